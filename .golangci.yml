@@ -142,7 +142,7 @@ linters:
             "github.com/hammock/hammock/core/internal/reroute"]
         # Files, which know no algorithm.
         core-graphio-message:
-          files: ["${base-path}/core/graphio/internal/message/**", "${base-path}/core/graphio/internal/number/**", "!$test"]
+          files: ["${base-path}/core/internal/message/**", "${base-path}/core/internal/number/**", "!$test"]
           list-mode: lax
           deny: *ours
           allow: [
@@ -152,8 +152,8 @@ linters:
           list-mode: lax
           deny: *ours
           allow: [
-            *parallel, *graph, *minor, &io-message "github.com/hammock/hammock/core/graphio/internal/message",
-            &io-number "github.com/hammock/hammock/core/graphio/internal/number",
+            *parallel, *graph, *minor, &io-message "github.com/hammock/hammock/core/internal/message",
+            &io-number "github.com/hammock/hammock/core/internal/number",
             &io-source "github.com/hammock/hammock/core/graphio/internal/source"]
         core-graphio-records:
           files: ["${base-path}/core/graphio/internal/records/**", "!$test"]
@@ -163,12 +163,12 @@ linters:
             *parallel, *graph, *minor, *io-message, *io-number, *io-source,
             &io-records "github.com/hammock/hammock/core/graphio/internal/records"]
         core-graphio-geo:
-          files: ["${base-path}/core/graphio/internal/geo/**", "${base-path}/core/graphio/internal/weights/**", "!$test"]
+          files: ["${base-path}/core/internal/geo/**", "${base-path}/core/graphio/internal/weights/**", "!$test"]
           list-mode: lax
           deny: *ours
           allow: [
             *parallel, *graph, *minor, *io-message, *io-number, *io-source, *io-records,
-            &io-geo "github.com/hammock/hammock/core/graphio/internal/geo"]
+            &io-geo "github.com/hammock/hammock/core/internal/geo"]
         core-graphio-draft:
           files: ["${base-path}/core/graphio/internal/draft/**", "${base-path}/core/graphio/internal/export/**", "!$test"]
           list-mode: lax

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/hammock/hammock/core/graph"
-	"github.com/hammock/hammock/core/graphio/internal/message"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 // Format is a file format, by the name that --format and --out-format take.

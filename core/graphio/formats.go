@@ -26,10 +26,10 @@ import (
 	"github.com/hammock/hammock/core/graphio/internal/format/table"
 	"github.com/hammock/hammock/core/graphio/internal/format/tntp"
 	"github.com/hammock/hammock/core/graphio/internal/format/workbook"
-	"github.com/hammock/hammock/core/graphio/internal/geo"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/records/delimited"
 	"github.com/hammock/hammock/core/graphio/internal/source"
+	"github.com/hammock/hammock/core/internal/geo"
 )
 
 // formatRow is all that the rest of the package knows of a format.

@@ -1,6 +1,6 @@
 package graphio
 
-import "github.com/hammock/hammock/core/graphio/internal/geo"
+import "github.com/hammock/hammock/core/internal/geo"
 
 // Point is a longitude and a latitude, or a place on a plane:
 //

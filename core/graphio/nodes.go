@@ -11,10 +11,10 @@ import (
 	"github.com/hammock/hammock/core/graphio/internal/draft"
 	"github.com/hammock/hammock/core/graphio/internal/format/jsonfile"
 	"github.com/hammock/hammock/core/graphio/internal/format/layer"
-	"github.com/hammock/hammock/core/graphio/internal/geo"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/records/delimited"
 	"github.com/hammock/hammock/core/graphio/internal/source"
+	"github.com/hammock/hammock/core/internal/geo"
 )
 
 // finishDraft settles the vertices' ids, places them if --nodes does, and finishes.

@@ -14,9 +14,9 @@ import (
 	"github.com/hammock/hammock/core/graphio/internal/attach"
 	"github.com/hammock/hammock/core/graphio/internal/format/gtfs"
 	"github.com/hammock/hammock/core/graphio/internal/format/layer"
-	"github.com/hammock/hammock/core/graphio/internal/message"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/source"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 // opener gets through a file's compression and archives, to content of a known format.

@@ -11,7 +11,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/hammock/hammock/core/graphio/internal/attach"
-	"github.com/hammock/hammock/core/graphio/internal/message"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 // otherEncodings are tried on ids that the graph lacks as they were first read.

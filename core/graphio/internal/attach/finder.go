@@ -9,10 +9,10 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/hammock/hammock/core/graph"
-	"github.com/hammock/hammock/core/graphio/internal/message"
-	"github.com/hammock/hammock/core/graphio/internal/number"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/records/delimited"
+	"github.com/hammock/hammock/core/internal/message"
+	"github.com/hammock/hammock/core/internal/number"
 )
 
 // FindVertex returns the vertex with an id that a user has typed. Its error

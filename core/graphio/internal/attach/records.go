@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hammock/hammock/core/graphio/internal/message"
 	"github.com/hammock/hammock/core/graphio/internal/records"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 // The folded names of the columns of a table of terminals, likeliest first.

@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"github.com/hammock/hammock/core/graphio/internal/format/jsonfile"
-	"github.com/hammock/hammock/core/graphio/internal/message"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/records/delimited"
 	"github.com/hammock/hammock/core/graphio/internal/source"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 // This file turns a text into ids, or into records for records.go.

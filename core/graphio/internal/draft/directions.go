@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hammock/hammock/core/graphio/internal/message"
 	"github.com/hammock/hammock/core/graphio/internal/weights"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 func (d *Draft) travel(e int) Travel {

@@ -6,8 +6,8 @@ import (
 	"strconv"
 
 	"github.com/hammock/hammock/core/graph"
-	"github.com/hammock/hammock/core/graphio/internal/geo/splice"
-	"github.com/hammock/hammock/core/graphio/internal/message"
+	"github.com/hammock/hammock/core/internal/message"
+	"github.com/hammock/hammock/core/internal/splice"
 )
 
 // An end this near to another line gets a warning: in metres, or as a share of the

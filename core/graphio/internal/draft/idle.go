@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hammock/hammock/core/graphio/internal/message"
 	"github.com/hammock/hammock/core/graphio/internal/records"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 // idleWords are the values of a status that say that an edge is not in use.

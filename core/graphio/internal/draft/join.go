@@ -7,9 +7,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hammock/hammock/core/graphio/internal/geo"
-	"github.com/hammock/hammock/core/graphio/internal/geo/splice"
-	"github.com/hammock/hammock/core/graphio/internal/message"
+	"github.com/hammock/hammock/core/internal/geo"
+	"github.com/hammock/hammock/core/internal/message"
+	"github.com/hammock/hammock/core/internal/splice"
 )
 
 // joinEnds obeys --join-within, and says where more would matter. It follows all that

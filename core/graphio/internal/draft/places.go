@@ -3,8 +3,8 @@ package draft
 import (
 	"strings"
 
-	"github.com/hammock/hammock/core/graphio/internal/geo"
 	"github.com/hammock/hammock/core/graphio/internal/records"
+	"github.com/hammock/hammock/core/internal/geo"
 )
 
 // role is what a vertex's attribute says of its place.

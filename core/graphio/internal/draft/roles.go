@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hammock/hammock/core/graphio/internal/message"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/weights"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 // RowNumber is the --edge-id that numbers a file's records from 1, unless a

@@ -3,7 +3,7 @@ package draft
 import (
 	"slices"
 
-	"github.com/hammock/hammock/core/graphio/internal/geo"
+	"github.com/hammock/hammock/core/internal/geo"
 )
 
 // shapes holds the edges' lines until all that can place a vertex has been read.

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/hammock/hammock/core/graph"
-	"github.com/hammock/hammock/core/graphio/internal/geo"
-	"github.com/hammock/hammock/core/graphio/internal/message"
-	"github.com/hammock/hammock/core/graphio/internal/number"
+	"github.com/hammock/hammock/core/internal/geo"
+	"github.com/hammock/hammock/core/internal/message"
+	"github.com/hammock/hammock/core/internal/number"
 )
 
 // renameVertices gives each vertex a new id, or drops it for an empty one, which no

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/hammock/hammock/core/graphio/internal/geo"
-	"github.com/hammock/hammock/core/graphio/internal/message"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/weights"
+	"github.com/hammock/hammock/core/internal/geo"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 // ChooseWeight returns which of the edges' columns or attributes holds the

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/hammock/hammock/core/graph"
-	"github.com/hammock/hammock/core/graphio/internal/geo"
 	"github.com/hammock/hammock/core/graphio/internal/records"
+	"github.com/hammock/hammock/core/internal/geo"
 	"github.com/hammock/hammock/core/internal/minor"
 )
 

@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"github.com/hammock/hammock/core/graph"
-	"github.com/hammock/hammock/core/graphio/internal/geo"
+	"github.com/hammock/hammock/core/internal/geo"
 	"github.com/hammock/hammock/core/internal/minor"
 )
 

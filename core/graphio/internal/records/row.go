@@ -6,7 +6,7 @@ package records
 import (
 	"strings"
 
-	"github.com/hammock/hammock/core/graphio/internal/number"
+	"github.com/hammock/hammock/core/internal/number"
 )
 
 const (

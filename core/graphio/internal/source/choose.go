@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hammock/hammock/core/graphio/internal/message"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 // Pick returns the place among names of the layer, sheet or member that the user

@@ -8,7 +8,7 @@ import (
 	"os"
 	"slices"
 
-	"github.com/hammock/hammock/core/graphio/internal/message"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 // File is an open input, as the reader of a format gets it. A reader takes its

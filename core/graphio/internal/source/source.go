@@ -9,7 +9,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/hammock/hammock/core/graphio/internal/message"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 // These limits bound the memory and the stack that bad input can take. Each is

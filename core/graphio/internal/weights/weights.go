@@ -9,8 +9,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/hammock/hammock/core/graphio/internal/message"
-	"github.com/hammock/hammock/core/graphio/internal/number"
+	"github.com/hammock/hammock/core/internal/message"
+	"github.com/hammock/hammock/core/internal/number"
 )
 
 // The values of --weight and --missing-weight that are no column and no number.

@@ -11,10 +11,10 @@ import (
 	"strings"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
-	"github.com/hammock/hammock/core/graphio/internal/geo"
-	"github.com/hammock/hammock/core/graphio/internal/message"
 	"github.com/hammock/hammock/core/graphio/internal/source"
 	"github.com/hammock/hammock/core/graphio/internal/weights"
+	"github.com/hammock/hammock/core/internal/geo"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 var sectionLine = regexp.MustCompile(`(?im)^[ \t]*\[(title|junc[a-z]*|pipes?|reser[a-z]*|tanks?)\][ \t]*(;.*)?$`)

@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
-	"github.com/hammock/hammock/core/graphio/internal/number"
 	"github.com/hammock/hammock/core/graphio/internal/records"
+	"github.com/hammock/hammock/core/internal/number"
 )
 
 // linkNames are the attributes of links, for flags to name.

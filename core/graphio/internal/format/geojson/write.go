@@ -8,7 +8,7 @@ import (
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/graphio/internal/export"
 	"github.com/hammock/hammock/core/graphio/internal/format/internal/jsonwrite"
-	"github.com/hammock/hammock/core/graphio/internal/geo"
+	"github.com/hammock/hammock/core/internal/geo"
 )
 
 // Check refuses an input with no coordinates.

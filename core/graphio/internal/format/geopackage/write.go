@@ -15,7 +15,7 @@ import (
 
 	"github.com/hammock/hammock/core/graphio/internal/export"
 	"github.com/hammock/hammock/core/graphio/internal/format/layer"
-	"github.com/hammock/hammock/core/graphio/internal/geo"
+	"github.com/hammock/hammock/core/internal/geo"
 )
 
 // schema is the least that version 1.2 of the standard asks for.

@@ -8,8 +8,8 @@ import (
 	"io"
 	"strings"
 
-	"github.com/hammock/hammock/core/graphio/internal/message"
 	"github.com/hammock/hammock/core/graphio/internal/source"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 // kind is that of a token.

@@ -8,10 +8,10 @@ import (
 	"strings"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
-	"github.com/hammock/hammock/core/graphio/internal/message"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/source"
 	"github.com/hammock/hammock/core/graphio/internal/source/xmlscan"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 // Root is the name of a document's root element.

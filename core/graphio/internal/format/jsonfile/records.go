@@ -6,10 +6,10 @@ import (
 	"strings"
 
 	"github.com/hammock/hammock/core/graphio/internal/format/geojson"
-	"github.com/hammock/hammock/core/graphio/internal/message"
-	"github.com/hammock/hammock/core/graphio/internal/number"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/source/jsonscan"
+	"github.com/hammock/hammock/core/internal/message"
+	"github.com/hammock/hammock/core/internal/number"
 )
 
 // The names of the columns that hold the points of GeoJSON.

@@ -15,11 +15,11 @@ import (
 	"github.com/hammock/hammock/core/graphio/internal/format/internal/edgetable"
 	"github.com/hammock/hammock/core/graphio/internal/format/internal/linework"
 	"github.com/hammock/hammock/core/graphio/internal/format/jsonfile"
-	"github.com/hammock/hammock/core/graphio/internal/geo"
-	"github.com/hammock/hammock/core/graphio/internal/message"
-	"github.com/hammock/hammock/core/graphio/internal/number"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/source"
+	"github.com/hammock/hammock/core/internal/geo"
+	"github.com/hammock/hammock/core/internal/message"
+	"github.com/hammock/hammock/core/internal/number"
 )
 
 // Layer is a table that has been opened, and can be read once.

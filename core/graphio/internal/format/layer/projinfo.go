@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/hammock/hammock/core/graphio/internal/geo"
+	"github.com/hammock/hammock/core/internal/geo"
 )
 
 // The notations of a coordinate system that [Translate] gives.

@@ -2,9 +2,9 @@ package layer
 
 import (
 	"github.com/hammock/hammock/core/graphio/internal/draft"
-	"github.com/hammock/hammock/core/graphio/internal/message"
-	"github.com/hammock/hammock/core/graphio/internal/number"
 	"github.com/hammock/hammock/core/graphio/internal/records"
+	"github.com/hammock/hammock/core/internal/message"
+	"github.com/hammock/hammock/core/internal/number"
 )
 
 // Request says what a file is opened for, so that the right one of its layers,

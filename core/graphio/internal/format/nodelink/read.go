@@ -11,9 +11,9 @@ import (
 
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/graphio/internal/draft"
-	"github.com/hammock/hammock/core/graphio/internal/message"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/source/jsonscan"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 // Name is that of the format.

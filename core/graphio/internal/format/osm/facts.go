@@ -9,9 +9,9 @@ import (
 	"github.com/hammock/hammock/core/graphio/internal/draft"
 	"github.com/hammock/hammock/core/graphio/internal/format/internal/linework"
 	"github.com/hammock/hammock/core/graphio/internal/format/osm/pbf"
-	"github.com/hammock/hammock/core/graphio/internal/message"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/weights"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 // The names by which flags ask for what is measured, rather than for a tag.

@@ -16,10 +16,10 @@ import (
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
 	"github.com/hammock/hammock/core/graphio/internal/format/osm/pbf"
-	"github.com/hammock/hammock/core/graphio/internal/geo"
-	"github.com/hammock/hammock/core/graphio/internal/message"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/weights"
+	"github.com/hammock/hammock/core/internal/geo"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 // extract holds every node, at 16 bytes each, and the chosen ways. Keeping all

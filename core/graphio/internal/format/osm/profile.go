@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/hammock/hammock/core/graphio/internal/format/osm/pbf"
-	"github.com/hammock/hammock/core/graphio/internal/message"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 func tagValue(tags []pbf.Tag, key string) string {

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/hammock/hammock/core/graphio/internal/format/osm/pbf"
-	"github.com/hammock/hammock/core/graphio/internal/number"
+	"github.com/hammock/hammock/core/internal/number"
 )
 
 // defaultSpeeds, in km/h, are by the value of the highway or railway tag. They

@@ -20,8 +20,8 @@ import (
 
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/graphio/internal/format/layer"
-	"github.com/hammock/hammock/core/graphio/internal/message"
 	"github.com/hammock/hammock/core/graphio/internal/source"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 // The library takes as much memory as a page says that it needs, and unpacks it to

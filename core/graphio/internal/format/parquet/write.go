@@ -10,7 +10,7 @@ import (
 
 	"github.com/hammock/hammock/core/graphio/internal/export"
 	"github.com/hammock/hammock/core/graphio/internal/format/layer"
-	"github.com/hammock/hammock/core/graphio/internal/geo"
+	"github.com/hammock/hammock/core/internal/geo"
 )
 
 const geometryName = "geometry"

@@ -11,9 +11,9 @@ import (
 	"strings"
 
 	"github.com/hammock/hammock/core/graphio/internal/format/layer"
-	"github.com/hammock/hammock/core/graphio/internal/geo"
-	"github.com/hammock/hammock/core/graphio/internal/message"
 	"github.com/hammock/hammock/core/graphio/internal/source"
+	"github.com/hammock/hammock/core/internal/geo"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 // Recognize reports whether a file starts as a .shp or a .shx does.

@@ -9,8 +9,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hammock/hammock/core/graphio/internal/geo"
 	"github.com/hammock/hammock/core/graphio/internal/source"
+	"github.com/hammock/hammock/core/internal/geo"
 )
 
 // Sizes and offsets, in bytes.

@@ -13,9 +13,9 @@ import (
 	"strings"
 
 	"github.com/hammock/hammock/core/graphio/internal/format/layer"
-	"github.com/hammock/hammock/core/graphio/internal/message"
-	"github.com/hammock/hammock/core/graphio/internal/number"
 	"github.com/hammock/hammock/core/graphio/internal/source"
+	"github.com/hammock/hammock/core/internal/message"
+	"github.com/hammock/hammock/core/internal/number"
 )
 
 // The layout of dBASE, in bytes. The header and each field's description are as long.

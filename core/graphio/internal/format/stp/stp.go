@@ -13,10 +13,10 @@ import (
 	"github.com/hammock/hammock/core/graphio/internal/draft"
 	"github.com/hammock/hammock/core/graphio/internal/export"
 	"github.com/hammock/hammock/core/graphio/internal/format/internal/numbered"
-	"github.com/hammock/hammock/core/graphio/internal/message"
-	"github.com/hammock/hammock/core/graphio/internal/number"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/source"
+	"github.com/hammock/hammock/core/internal/message"
+	"github.com/hammock/hammock/core/internal/number"
 )
 
 const magic = "33D32945"

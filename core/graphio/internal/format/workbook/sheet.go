@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/hammock/hammock/core/graphio/internal/number"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/source/xmlscan"
+	"github.com/hammock/hammock/core/internal/number"
 )
 
 // maxRows is twice as many as Excel has, since other writers pass its limit.

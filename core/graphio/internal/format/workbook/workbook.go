@@ -14,9 +14,9 @@ import (
 	"strings"
 
 	"github.com/hammock/hammock/core/graphio/internal/format/layer"
-	"github.com/hammock/hammock/core/graphio/internal/message"
 	"github.com/hammock/hammock/core/graphio/internal/source"
 	"github.com/hammock/hammock/core/graphio/internal/source/xmlscan"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 const workbookPart = "xl/workbook.xml"

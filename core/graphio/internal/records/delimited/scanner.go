@@ -13,8 +13,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hammock/hammock/core/graphio/internal/message"
 	"github.com/hammock/hammock/core/graphio/internal/records"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 // Blanks is the delimiter that stands for any run of spaces and tabs.

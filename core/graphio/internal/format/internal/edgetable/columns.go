@@ -10,9 +10,9 @@ import (
 	"slices"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
-	"github.com/hammock/hammock/core/graphio/internal/message"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/weights"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 // Columns says where a table keeps its edges. They count from 0, and are -1

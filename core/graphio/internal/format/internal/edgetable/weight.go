@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
-	"github.com/hammock/hammock/core/graphio/internal/message"
 	"github.com/hammock/hammock/core/graphio/internal/records"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 func (c *Columns) chooseWeight(d *draft.Draft, sample records.Table) (err error) {

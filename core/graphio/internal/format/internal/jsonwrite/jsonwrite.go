@@ -9,7 +9,7 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/hammock/hammock/core/graphio/internal/export"
-	"github.com/hammock/hammock/core/graphio/internal/number"
+	"github.com/hammock/hammock/core/internal/number"
 )
 
 // StartItem returns a buffer that begins item i of an array, on a new line.

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
-	"github.com/hammock/hammock/core/graphio/internal/message"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 // heights finds the vertices at which lines lie one above the other.

@@ -3,8 +3,8 @@ package linework
 import (
 	"slices"
 
-	"github.com/hammock/hammock/core/graphio/internal/number"
 	"github.com/hammock/hammock/core/graphio/internal/records"
+	"github.com/hammock/hammock/core/internal/number"
 )
 
 // levelWords are the folded names under which road data gives the levels of a line's

@@ -10,8 +10,8 @@ import (
 	"slices"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
-	"github.com/hammock/hammock/core/graphio/internal/geo"
 	"github.com/hammock/hammock/core/graphio/internal/weights"
+	"github.com/hammock/hammock/core/internal/geo"
 )
 
 // Network fills a draft, one feature at a time.

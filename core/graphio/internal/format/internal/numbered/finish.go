@@ -7,8 +7,8 @@ import (
 	"strconv"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
-	"github.com/hammock/hammock/core/graphio/internal/message"
 	"github.com/hammock/hammock/core/graphio/internal/weights"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 // maxUnmentioned is how many vertices a file may declare beyond those that it

@@ -10,8 +10,7 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/hammock/hammock/core/graphio/internal/message"
-	"github.com/hammock/hammock/core/graphio/internal/records"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 // IsStated reports whether a text names a system that lies somewhere on the Earth.
@@ -72,7 +71,7 @@ func argument(crs string) (text string, northFirst bool, err error) {
 		words := []string{"type=crs"}
 		for word := range strings.FieldsSeq(crs) {
 			match := projWord.FindStringSubmatch(word)
-			if match == nil || !records.Among(projKeys, match[1]) {
+			if match == nil || !among(projKeys, match[1]) {
 				return "", false, fmt.Errorf("%s is not passed on to PROJ", message.Quote(word))
 			}
 			words = append(words, match[1]+match[2])

@@ -1,9 +1,8 @@
 package geo
 
 import (
+	"slices"
 	"strings"
-
-	"github.com/hammock/hammock/core/graphio/internal/records"
 )
 
 // element is a keyword of a coordinate system's well-known text (OGC 01-009 and
@@ -61,7 +60,7 @@ func parseDefinition(text string) *element {
 	}
 }
 
-func (e *element) is(keywords string) bool { return e != nil && records.Among(keywords, e.keyword) }
+func (e *element) is(keywords string) bool { return e != nil && among(keywords, e.keyword) }
 
 // child returns the first with one of these keywords.
 func (e *element) child(keywords string) *element {
@@ -82,3 +81,6 @@ func (e *element) value(i int) string {
 	}
 	return e.values[i]
 }
+
+// among reports whether word is in a list with spaces between its words.
+func among(list, word string) bool { return slices.Contains(strings.Fields(list), word) }

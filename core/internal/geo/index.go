@@ -3,7 +3,7 @@ package geo
 import (
 	"math"
 
-	"github.com/hammock/hammock/core/graphio/internal/geo/kdtree"
+	"github.com/hammock/hammock/core/internal/geo/kdtree"
 )
 
 // Index finds the nearest of some vertices.

@@ -6,7 +6,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/hammock/hammock/core/graphio/internal/number"
+	"github.com/hammock/hammock/core/internal/number"
 )
 
 // Point is a longitude and a latitude, or a place on a plane. Its methods are

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/hammock/hammock/core/graphio/internal/message"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 // Kind says what coordinates are, as --coordinates does. Empty is unknown.

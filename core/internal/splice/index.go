@@ -9,8 +9,8 @@ import (
 	"math"
 
 	"github.com/hammock/hammock/core/graph"
-	"github.com/hammock/hammock/core/graphio/internal/geo"
-	"github.com/hammock/hammock/core/graphio/internal/geo/boxtree"
+	"github.com/hammock/hammock/core/internal/geo"
+	"github.com/hammock/hammock/core/internal/geo/boxtree"
 )
 
 // Network is a graph that can grow. Its functions change what it points to.

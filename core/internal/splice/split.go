@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/hammock/hammock/core/graph"
-	"github.com/hammock/hammock/core/graphio/internal/geo"
+	"github.com/hammock/hammock/core/internal/geo"
 )
 
 // street is the edges that have the same ends and the same shape, whichever way they
