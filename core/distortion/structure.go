@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/hammock/hammock/core/graph"
+	"github.com/hammock/hammock/core/internal/unionfind"
 )
 
 // inspection tests the rules of a minor that need no distance.
@@ -89,15 +90,15 @@ func (in *inspection) keptVertices() *Fault {
 
 func (in *inspection) connectedClusters() *Fault {
 	source, target, _ := in.g.Columns()
-	joined := newUnionFind(len(in.cluster))
+	joined := unionfind.New(len(in.cluster))
 	for e, u := range source {
 		v := target[e]
 		if in.cluster[u] == in.cluster[v] {
-			joined.union(u, v)
+			joined.Join(u, v)
 		}
 	}
 	for v, c := range in.cluster {
-		if c != graph.None && joined.find(int32(v)) != joined.find(c) {
+		if c != graph.None && joined.Root(int32(v)) != joined.Root(c) {
 			return in.fault(FaultClusterNotConnected,
 				"cluster %q is not connected: no path inside it reaches %q", c, int32(v))
 		}
@@ -147,9 +148,9 @@ func (in *inspection) connectedTerminals() *Fault {
 	if in.g.Directed() {
 		return nil // terminals that share a component need not reach each other
 	}
-	joined := newUnionFind(len(in.cluster))
+	joined := unionfind.New(len(in.cluster))
 	for _, e := range in.claim.Edges {
-		joined.union(e.Source, e.Target)
+		joined.Join(e.Source, e.Target)
 	}
 	component, _ := in.g.Components()
 	first := map[int32]int32{}
@@ -157,30 +158,10 @@ func (in *inspection) connectedTerminals() *Fault {
 		other, seen := first[component[t]]
 		if !seen {
 			first[component[t]] = t
-		} else if joined.find(other) != joined.find(t) {
+		} else if joined.Root(other) != joined.Root(t) {
 			return in.fault(FaultTerminalsDisconnected,
 				"the input connects terminals %q and %q, but the minor does not", other, t)
 		}
 	}
 	return nil
 }
-
-// unionFind holds each item's parent.
-type unionFind []int32
-
-func newUnionFind(items int) unionFind {
-	parent := make(unionFind, items)
-	for i := range parent {
-		parent[i] = int32(i)
-	}
-	return parent
-}
-
-func (parent unionFind) find(i int32) int32 {
-	for ; parent[i] != i; i = parent[i] {
-		parent[i] = parent[parent[i]]
-	}
-	return i
-}
-
-func (parent unionFind) union(i, j int32) { parent[parent.find(i)] = parent.find(j) }

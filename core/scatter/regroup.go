@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/hammock/hammock/core/graph"
+	"github.com/hammock/hammock/core/internal/unionfind"
 )
 
 // verticesPerCheck is how often copyPieces looks at its context. More often answers
@@ -15,7 +16,7 @@ const verticesPerCheck = 16384
 type regroupScratch struct {
 	// set is a union-find forest in which every parent precedes its child, and
 	// after findGroups each unfinished vertex's index in groups.
-	set    []int32
+	set    unionfind.Forest
 	groups []group // in the order of their first vertices
 	index  []int32 // each vertex in the next graph, or graph.None
 	sorted []int32 // the inverse of index
@@ -76,19 +77,8 @@ func (p *partitioner) regroup(ctx context.Context, limit float64) error {
 
 // findGroups sets p.groups, and leaves each unfinished vertex's group in p.set.
 func (p *partitioner) findGroups(limit float64) {
-	n := p.g.NumVertices()
-	p.set = slices.Grow(p.set[:0], n)[:n]
+	p.set = p.set.Reset(p.g.NumVertices())
 	set := p.set
-	for v := range set {
-		set[v] = int32(v)
-	}
-	find := func(v int32) int32 {
-		for set[v] != v {
-			set[v] = set[set[v]]
-			v = set[v]
-		}
-		return v
-	}
 	source, target, weight := p.g.Columns()
 	kept := func(e int) bool {
 		u, v := source[e], target[e]
@@ -96,8 +86,7 @@ func (p *partitioner) findGroups(limit float64) {
 	}
 	for e, u := range source {
 		if kept(e) {
-			a, b := find(u), find(target[e])
-			set[max(a, b)] = min(a, b)
+			set.Join(u, target[e])
 		}
 	}
 	p.groups = p.groups[:0]

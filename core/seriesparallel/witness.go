@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/hammock/hammock/core/graph"
+	"github.com/hammock/hammock/core/internal/unionfind"
 )
 
 // findInKernel returns a clawed cycle of a graph in which every vertex has at
@@ -70,27 +71,21 @@ func findInKernel(ctx context.Context, g *graph.Graph) (*ClawedCycle, error) {
 // lastOnCycle returns the last place in order from which on the vertices hold a
 // cycle. Parallel edges make none.
 func lastOnCycle(adjacency *graph.Adjacency, order []int32, vertices int) int {
-	// set is a union-find forest, and seenFrom the latest neighbour to look at each
-	// vertex. Both hold a vertex plus 1, or 0 before there is one.
-	set := make([]int32, vertices)
+	joined := unionfind.New(vertices)
+	// seenFrom is 0 until a vertex is added, and then 1 more than the latest vertex to look at it.
 	seenFrom := make([]int32, vertices)
 	for i := len(order) - 1; ; i-- {
 		v := order[i]
-		set[v] = v + 1
+		seenFrom[v] = v + 1
 		for _, arc := range adjacency.Arcs(v) {
 			u := arc.To
-			if set[u] == 0 || seenFrom[u] == v+1 {
+			if seenFrom[u] == 0 || seenFrom[u] == v+1 {
 				continue
 			}
 			seenFrom[u] = v + 1
-			for set[u] != u+1 {
-				set[u] = set[set[u]-1]
-				u = set[u] - 1
-			}
-			if u == v {
+			if !joined.Join(u, v) {
 				return i
 			}
-			set[u] = v + 1
 		}
 	}
 }

@@ -3,6 +3,7 @@ package bound
 import (
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/internal/kernel"
+	"github.com/hammock/hammock/core/internal/unionfind"
 )
 
 // stepsPerParentEdge is what outline takes. Most of it is misses of the cache.
@@ -25,19 +26,9 @@ func (p *Prover) shape() *graph.Graph {
 // first. One that touches two of those becomes an edge, and one that touches fewer goes.
 func outline(g *graph.Graph, kept []int32) *graph.Graph {
 	// A kept vertex holds the complement of its number, and any other leads to its component's root.
-	up := make([]int32, g.NumVertices())
-	for v := range up {
-		up[v] = int32(v)
-	}
+	up := unionfind.New(g.NumVertices())
 	for number, v := range kept {
 		up[v] = ^int32(number)
-	}
-	root := func(v int32) int32 {
-		for up[v] != v {
-			up[v] = up[up[v]]
-			v = up[v]
-		}
-		return v
 	}
 	edges := kernel.NewEdges(g, len(kept))
 	var attachments [][2]int32
@@ -46,8 +37,7 @@ func outline(g *graph.Graph, kept []int32) *graph.Graph {
 		v := target[e]
 		switch {
 		case up[u] >= 0 && up[v] >= 0:
-			u, v = root(u), root(v)
-			up[max(u, v)] = min(u, v)
+			up.Join(u, v)
 		case up[u] >= 0:
 			attachments = append(attachments, [2]int32{u, ^up[v]})
 		case up[v] >= 0:
@@ -62,7 +52,7 @@ func outline(g *graph.Graph, kept []int32) *graph.Graph {
 	index := make([]int32, len(up)) // 1 more than that of each root's component
 	vertices := int32(len(kept))
 	for _, a := range attachments {
-		r, end := root(a[0]), a[1]
+		r, end := up.Root(a[0]), a[1]
 		if index[r] == 0 {
 			components = append(components, component{end, end, graph.None})
 			index[r] = int32(len(components))

@@ -10,11 +10,13 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"slices"
 
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/internal/heap"
 	"github.com/hammock/hammock/core/internal/parallel"
 	"github.com/hammock/hammock/core/internal/progress"
+	"github.com/hammock/hammock/core/internal/unionfind"
 )
 
 const none = graph.None
@@ -65,6 +67,8 @@ type Tree struct {
 	queue, ties heap.Min
 	// prefetched sums the early loads of Grow, so that the compiler keeps them.
 	prefetched int32
+	// joined is the memory of ContractZeros.
+	joined unionfind.Forest
 }
 
 // label is the best path so far to a vertex.
@@ -218,35 +222,20 @@ func (t *Tree) span(ctx context.Context, g *graph.Graph, roots []int32) error {
 // ContractZeros contracts the edges of weight zero. Vertices that they join all
 // get the first of their positions; the others stay as leaves without a use.
 func (t *Tree) ContractZeros(source, target []int32, weight []float64) {
-	// position doubles as a union-find forest, through Vertex.
-	find := func(v int32) int32 {
-		p := t.Position(v)
-		for {
-			above := t.Position(t.Vertex[p])
-			if above == p {
-				return p
-			}
-			t.position[v-t.first] = above
-			v = t.Vertex[p]
-			p = above
-		}
-	}
-	contracted := false
-	for e, w := range weight {
-		if w == 0 {
-			p, q := find(source[e]), find(target[e])
-			t.position[t.Vertex[max(p, q)]-t.first] = min(p, q)
-			contracted = true
-		}
-	}
-	if !contracted {
+	if !slices.Contains(weight, 0) {
 		return
 	}
+	t.joined = t.joined.Reset(len(t.Vertex))
+	for e, w := range weight {
+		if w == 0 {
+			t.joined.Join(t.Position(source[e]), t.Position(target[e]))
+		}
+	}
 	for p, v := range t.Vertex {
-		t.position[v-t.first] = t.Position(t.Vertex[t.Position(v)])
+		t.position[v-t.first] = t.joined.Root(int32(p))
 		parent := t.Parent[p]
 		if parent != none {
-			t.Parent[p] = t.Position(t.Vertex[parent])
+			t.Parent[p] = t.joined.Root(parent)
 		}
 	}
 }

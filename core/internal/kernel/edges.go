@@ -1,6 +1,9 @@
 package kernel
 
-import "github.com/hammock/hammock/core/graph"
+import (
+	"github.com/hammock/hammock/core/graph"
+	"github.com/hammock/hammock/core/internal/bucket"
+)
 
 // Edges collects the edges of a simple graph.
 type Edges struct {
@@ -34,23 +37,22 @@ func (e *Edges) Add(u, v int32, weight float64) {
 // Columns empties the collection. It returns the lightest of each set of parallel
 // edges, ordered by source, in linear time.
 func (e *Edges) Columns(vertices int) (source, target []int32, weight []float64) {
-	next := make([]int32, vertices+1)
+	sorter := bucket.NewSorter(vertices)
 	for _, u := range e.source {
-		next[u+1]++
+		sorter.Count(u)
 	}
-	for v := range vertices {
-		next[v+1] += next[v]
-	}
-	target, weight = make([]int32, len(e.source)), make([]float64, len(e.source))
+	count := sorter.LayOut()
+	target, weight = make([]int32, count), make([]float64, count)
 	for i, u := range e.source {
-		target[next[u]], weight[next[u]] = e.target[i], e.weight[i]
-		next[u]++
+		at := sorter.Place(u)
+		target[at], weight[at] = e.target[i], e.weight[i]
 	}
+	starts := sorter.Starts()
 	source = e.source[:0]
 	place := make([]int32, vertices) // 1 more than the latest edge to each vertex
 	var i int32
 	for u := range int32(vertices) {
-		for first := int32(len(source)); i < next[u]; i++ {
+		for first := int32(len(source)); i < starts[u+1]; i++ {
 			v := target[i]
 			p := place[v] - 1
 			if p >= first {

@@ -3,6 +3,10 @@
 // path. It knows a graph only by its adjacency lists.
 package route
 
+import (
+	"github.com/hammock/hammock/core/internal/bucket"
+)
+
 // None stands where there is no vertex or no edge.
 const None int32 = -1
 
@@ -33,35 +37,29 @@ func NewOneWay(vertices int, source, target []int32, weight []float64) *Adjacenc
 }
 
 func newAdjacency(vertices int, source, target []int32, weight []float64, bothWays bool) *Adjacency {
-	// Counts sit two places up, so that filling shifts them to their own.
-	first := make([]int32, vertices+2)
+	sorter := bucket.NewSorter(vertices)
 	for e, u := range source {
 		v := target[e]
 		if u == v {
 			continue
 		}
-		first[u+2]++
+		sorter.Count(u)
 		if bothWays {
-			first[v+2]++
+			sorter.Count(v)
 		}
 	}
-	for v := 2; v < len(first); v++ {
-		first[v] += first[v-1]
-	}
-	arcs := make([]Arc, first[len(first)-1])
+	arcs := make([]Arc, sorter.LayOut())
 	for e, u := range source {
 		v := target[e]
 		if u == v {
 			continue
 		}
-		arcs[first[u+1]] = Arc{v, int32(e), weight[e]}
-		first[u+1]++
+		arcs[sorter.Place(u)] = Arc{v, int32(e), weight[e]}
 		if bothWays {
-			arcs[first[v+1]] = Arc{u, int32(e), weight[e]}
-			first[v+1]++
+			arcs[sorter.Place(v)] = Arc{u, int32(e), weight[e]}
 		}
 	}
-	return &Adjacency{first: first[:vertices+1], arcs: arcs, source: source, target: target}
+	return &Adjacency{first: sorter.Starts(), arcs: arcs, source: source, target: target}
 }
 
 // Arcs returns the arcs that leave v. The caller must not change them.

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/hammock/hammock/core/graph"
+	"github.com/hammock/hammock/core/internal/bucket"
 )
 
 // Gap lies between the end of a line and a spot that it nearly touches.
@@ -83,25 +84,20 @@ type link struct {
 
 func newExplorer(n *Network, limit float64) *explorer {
 	vertices := len(n.Geometry.Points)
-	x := &explorer{
-		Network: n, limit: limit, links: map[int32][]link{},
-		first: make([]int32, vertices+2), edges: make([]int32, 2*len(n.Source)),
+	sorter := bucket.NewSorter(vertices)
+	for e, u := range n.Source {
+		sorter.Count(u)
+		sorter.Count(n.Target[e])
+	}
+	edges := make([]int32, sorter.LayOut())
+	for e, u := range n.Source {
+		edges[sorter.Place(u)] = int32(e)
+		edges[sorter.Place(n.Target[e])] = int32(e)
+	}
+	return &explorer{
+		Network: n, limit: limit, links: map[int32][]link{}, first: sorter.Starts(), edges: edges,
 		edgeMark: make([]int32, len(n.Source)), vertexMark: make([]int32, vertices),
 	}
-	for e, u := range n.Source {
-		x.first[u+2]++
-		x.first[n.Target[e]+2]++
-	}
-	for v := 2; v < len(x.first); v++ {
-		x.first[v] += x.first[v-1]
-	}
-	for e, u := range n.Source {
-		for _, v := range [...]int32{u, n.Target[e]} {
-			x.edges[x.first[v+1]] = int32(e)
-			x.first[v+1]++
-		}
-	}
-	return x
 }
 
 func (x *explorer) incident(v int32) []int32 { return x.edges[x.first[v]:x.first[v+1]] }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/hammock/hammock/core/graphio/internal/weights"
+	"github.com/hammock/hammock/core/internal/bucket"
 	"github.com/hammock/hammock/core/internal/message"
 )
 
@@ -162,18 +163,13 @@ func (p *vertexPair) add(weight float64, up, down bool) {
 // GroupByLowerEnd is a counting sort: the edges whose lower end is v are
 // order[first[v]:first[v+1]].
 func (es *Edges) GroupByLowerEnd(vertices int) (first, order []int32) {
-	first = make([]int32, vertices+2)
+	sorter := bucket.NewSorter(vertices)
 	for e, u := range es.Source {
-		first[min(u, es.Target[e])+2]++
+		sorter.Count(min(u, es.Target[e]))
 	}
-	for v := 2; v < len(first); v++ {
-		first[v] += first[v-1]
-	}
-	order = make([]int32, es.Len())
+	order = make([]int32, sorter.LayOut())
 	for e, u := range es.Source {
-		next := min(u, es.Target[e]) + 1
-		order[first[next]] = int32(e)
-		first[next]++
+		order[sorter.Place(min(u, es.Target[e]))] = int32(e)
 	}
-	return first, order
+	return sorter.Starts(), order
 }

@@ -32,13 +32,10 @@ func New(d *draft.Draft) *Network {
 }
 
 // ByEnds reports whether features go to [Network.AddWhole], rather than to
-// [Network.AddSegments].
+// [Network.AddShape].
 func (n *Network) ByEnds() bool { return n.draft.Options.IsMinor || n.draft.Options.NamesEnds() }
 
-// AddSegments makes an edge of each segment of the current feature.
-func (n *Network) AddSegments(lines [][]geo.Point) { n.AddShape(geo.Shape{Lines: lines}) }
-
-// AddShape is [Network.AddSegments] for a geometry that may have heights and an SRID.
+// AddShape makes an edge of each segment of the current feature, which may have heights and an SRID.
 func (n *Network) AddShape(shape geo.Shape) {
 	d := n.draft
 	d.StateSRID(shape.SRID)
