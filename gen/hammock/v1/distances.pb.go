@@ -21,9 +21,18 @@ const (
 	_ = protoimpl.EnforceVersion(protoimpl.MaxVersion - 20)
 )
 
-// Options of Distances. There are none yet.
+// Options of Distances.
 type DistancesOptions struct {
-	state         protoimpl.MessageState `protogen:"open.v1"`
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The terminals that have a row, in order, by their numbers in the call's list,
+	// from 0. Empty means all. It cannot go with `pairs`.
+	Sources []int32 `protobuf:"varint,1,rep,packed,name=sources,proto3" json:"sources,omitempty"`
+	// The terminals that have a column, likewise.
+	Targets []int32 `protobuf:"varint,2,rep,packed,name=targets,proto3" json:"targets,omitempty"`
+	// The names of other attributes, to add up along the same shortest paths.
+	Sums []string `protobuf:"bytes,3,rep,name=sums,proto3" json:"sums,omitempty"`
+	// Where points go.
+	Snap          *SnapOptions `protobuf:"bytes,4,opt,name=snap,proto3" json:"snap,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -58,12 +67,40 @@ func (*DistancesOptions) Descriptor() ([]byte, []int) {
 	return file_hammock_v1_distances_proto_rawDescGZIP(), []int{0}
 }
 
-// The table of distances. It has a row and a column for each terminal, in the
-// order given, and again for one that is listed again.
+func (x *DistancesOptions) GetSources() []int32 {
+	if x != nil {
+		return x.Sources
+	}
+	return nil
+}
+
+func (x *DistancesOptions) GetTargets() []int32 {
+	if x != nil {
+		return x.Targets
+	}
+	return nil
+}
+
+func (x *DistancesOptions) GetSums() []string {
+	if x != nil {
+		return x.Sums
+	}
+	return nil
+}
+
+func (x *DistancesOptions) GetSnap() *SnapOptions {
+	if x != nil {
+		return x.Snap
+	}
+	return nil
+}
+
+// The table of distances. Unless the options choose, it has a row and a column for
+// each terminal, in the order given, and again for one that is listed again.
 type DistanceRows struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The next rows. A long one continues in the next event, under the same
-	// `source`.
+	// `source` and `row`.
 	Rows          []*DistanceRow `protobuf:"bytes,1,rep,name=rows,proto3" json:"rows,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -111,8 +148,13 @@ type DistanceRow struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The place of that terminal in the call's list, from 0.
 	Source int32 `protobuf:"varint,1,opt,name=source,proto3" json:"source,omitempty"`
-	// The distance to each terminal. It is infinite where there is no path.
-	Distances     []float64 `protobuf:"fixed64,2,rep,packed,name=distances,proto3" json:"distances,omitempty"`
+	// The distance to each target. It is infinite where there is no path.
+	Distances []float64 `protobuf:"fixed64,2,rep,packed,name=distances,proto3" json:"distances,omitempty"`
+	// An item for each sum that was asked for, with a value beside each of this
+	// piece's distances. A value is infinite where there is no path.
+	Sums []*SumValues `protobuf:"bytes,3,rep,name=sums,proto3" json:"sums,omitempty"`
+	// If the options list `sources`, the row's place in that list, from 0.
+	Row           int32 `protobuf:"varint,4,opt,name=row,proto3" json:"row,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -161,24 +203,148 @@ func (x *DistanceRow) GetDistances() []float64 {
 	return nil
 }
 
+func (x *DistanceRow) GetSums() []*SumValues {
+	if x != nil {
+		return x.Sums
+	}
+	return nil
+}
+
+func (x *DistanceRow) GetRow() int32 {
+	if x != nil {
+		return x.Row
+	}
+	return 0
+}
+
+// The values of one sum.
+type SumValues struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// One for each distance.
+	Values        []float64 `protobuf:"fixed64,1,rep,packed,name=values,proto3" json:"values,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *SumValues) Reset() {
+	*x = SumValues{}
+	mi := &file_hammock_v1_distances_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *SumValues) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*SumValues) ProtoMessage() {}
+
+func (x *SumValues) ProtoReflect() protoreflect.Message {
+	mi := &file_hammock_v1_distances_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use SumValues.ProtoReflect.Descriptor instead.
+func (*SumValues) Descriptor() ([]byte, []int) {
+	return file_hammock_v1_distances_proto_rawDescGZIP(), []int{3}
+}
+
+func (x *SumValues) GetValues() []float64 {
+	if x != nil {
+		return x.Values
+	}
+	return nil
+}
+
+// The distances of the next listed pairs, in order.
+type PairDistances struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The distance of each. It is infinite where there is no path.
+	Distances []float64 `protobuf:"fixed64,1,rep,packed,name=distances,proto3" json:"distances,omitempty"`
+	// An item for each sum that was asked for, as in `DistanceRow`.
+	Sums          []*SumValues `protobuf:"bytes,2,rep,name=sums,proto3" json:"sums,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *PairDistances) Reset() {
+	*x = PairDistances{}
+	mi := &file_hammock_v1_distances_proto_msgTypes[4]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *PairDistances) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*PairDistances) ProtoMessage() {}
+
+func (x *PairDistances) ProtoReflect() protoreflect.Message {
+	mi := &file_hammock_v1_distances_proto_msgTypes[4]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use PairDistances.ProtoReflect.Descriptor instead.
+func (*PairDistances) Descriptor() ([]byte, []int) {
+	return file_hammock_v1_distances_proto_rawDescGZIP(), []int{4}
+}
+
+func (x *PairDistances) GetDistances() []float64 {
+	if x != nil {
+		return x.Distances
+	}
+	return nil
+}
+
+func (x *PairDistances) GetSums() []*SumValues {
+	if x != nil {
+		return x.Sums
+	}
+	return nil
+}
+
 // The last event of Distances.
 type DistancesSummary struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The size of the input.
 	Input *GraphSize `protobuf:"bytes,1,opt,name=input,proto3" json:"input,omitempty"`
-	// The number of rows, which is also that of columns.
+	// The number of rows, or of listed pairs.
 	Rows int32 `protobuf:"varint,2,opt,name=rows,proto3" json:"rows,omitempty"`
 	// The number of cells that are infinite.
 	UnreachableCells int64 `protobuf:"varint,3,opt,name=unreachable_cells,json=unreachableCells,proto3" json:"unreachable_cells,omitempty"`
 	// Whether directions were obeyed. See `Graph.directed`.
-	Directed      bool `protobuf:"varint,4,opt,name=directed,proto3" json:"directed,omitempty"`
+	Directed bool `protobuf:"varint,4,opt,name=directed,proto3" json:"directed,omitempty"`
+	// If the options list `sources` or `targets`, the number of columns. Otherwise
+	// a table is square.
+	Columns int32 `protobuf:"varint,5,opt,name=columns,proto3" json:"columns,omitempty"`
+	// What the caller may not expect, for people.
+	Warnings []string `protobuf:"bytes,6,rep,name=warnings,proto3" json:"warnings,omitempty"`
+	// The digest of the network that answered, if the call named one.
+	Digest string `protobuf:"bytes,7,opt,name=digest,proto3" json:"digest,omitempty"`
+	// What the server understood, if the call used any field that `Obeyed` names.
+	Obeyed        *Obeyed `protobuf:"bytes,8,opt,name=obeyed,proto3" json:"obeyed,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *DistancesSummary) Reset() {
 	*x = DistancesSummary{}
-	mi := &file_hammock_v1_distances_proto_msgTypes[3]
+	mi := &file_hammock_v1_distances_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -190,7 +356,7 @@ func (x *DistancesSummary) String() string {
 func (*DistancesSummary) ProtoMessage() {}
 
 func (x *DistancesSummary) ProtoReflect() protoreflect.Message {
-	mi := &file_hammock_v1_distances_proto_msgTypes[3]
+	mi := &file_hammock_v1_distances_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -203,7 +369,7 @@ func (x *DistancesSummary) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DistancesSummary.ProtoReflect.Descriptor instead.
 func (*DistancesSummary) Descriptor() ([]byte, []int) {
-	return file_hammock_v1_distances_proto_rawDescGZIP(), []int{3}
+	return file_hammock_v1_distances_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *DistancesSummary) GetInput() *GraphSize {
@@ -234,23 +400,66 @@ func (x *DistancesSummary) GetDirected() bool {
 	return false
 }
 
+func (x *DistancesSummary) GetColumns() int32 {
+	if x != nil {
+		return x.Columns
+	}
+	return 0
+}
+
+func (x *DistancesSummary) GetWarnings() []string {
+	if x != nil {
+		return x.Warnings
+	}
+	return nil
+}
+
+func (x *DistancesSummary) GetDigest() string {
+	if x != nil {
+		return x.Digest
+	}
+	return ""
+}
+
+func (x *DistancesSummary) GetObeyed() *Obeyed {
+	if x != nil {
+		return x.Obeyed
+	}
+	return nil
+}
+
 var File_hammock_v1_distances_proto protoreflect.FileDescriptor
 
 const file_hammock_v1_distances_proto_rawDesc = "" +
 	"\n" +
 	"\x1ahammock/v1/distances.proto\x12\n" +
-	"hammock.v1\x1a\x16hammock/v1/graph.proto\"\x12\n" +
-	"\x10DistancesOptions\";\n" +
+	"hammock.v1\x1a\x16hammock/v1/graph.proto\x1a\x18hammock/v1/network.proto\"\x87\x01\n" +
+	"\x10DistancesOptions\x12\x18\n" +
+	"\asources\x18\x01 \x03(\x05R\asources\x12\x18\n" +
+	"\atargets\x18\x02 \x03(\x05R\atargets\x12\x12\n" +
+	"\x04sums\x18\x03 \x03(\tR\x04sums\x12+\n" +
+	"\x04snap\x18\x04 \x01(\v2\x17.hammock.v1.SnapOptionsR\x04snap\";\n" +
 	"\fDistanceRows\x12+\n" +
-	"\x04rows\x18\x01 \x03(\v2\x17.hammock.v1.DistanceRowR\x04rows\"C\n" +
+	"\x04rows\x18\x01 \x03(\v2\x17.hammock.v1.DistanceRowR\x04rows\"\x80\x01\n" +
 	"\vDistanceRow\x12\x16\n" +
 	"\x06source\x18\x01 \x01(\x05R\x06source\x12\x1c\n" +
-	"\tdistances\x18\x02 \x03(\x01R\tdistances\"\x9c\x01\n" +
+	"\tdistances\x18\x02 \x03(\x01R\tdistances\x12)\n" +
+	"\x04sums\x18\x03 \x03(\v2\x15.hammock.v1.SumValuesR\x04sums\x12\x10\n" +
+	"\x03row\x18\x04 \x01(\x05R\x03row\"#\n" +
+	"\tSumValues\x12\x16\n" +
+	"\x06values\x18\x01 \x03(\x01R\x06values\"X\n" +
+	"\rPairDistances\x12\x1c\n" +
+	"\tdistances\x18\x01 \x03(\x01R\tdistances\x12)\n" +
+	"\x04sums\x18\x02 \x03(\v2\x15.hammock.v1.SumValuesR\x04sums\"\x96\x02\n" +
 	"\x10DistancesSummary\x12+\n" +
 	"\x05input\x18\x01 \x01(\v2\x15.hammock.v1.GraphSizeR\x05input\x12\x12\n" +
 	"\x04rows\x18\x02 \x01(\x05R\x04rows\x12+\n" +
 	"\x11unreachable_cells\x18\x03 \x01(\x03R\x10unreachableCells\x12\x1a\n" +
-	"\bdirected\x18\x04 \x01(\bR\bdirectedB;Z9github.com/hammock/hammock/gen/hammock/v1;hammockv1b\x06proto3"
+	"\bdirected\x18\x04 \x01(\bR\bdirected\x12\x18\n" +
+	"\acolumns\x18\x05 \x01(\x05R\acolumns\x12\x1a\n" +
+	"\bwarnings\x18\x06 \x03(\tR\bwarnings\x12\x16\n" +
+	"\x06digest\x18\a \x01(\tR\x06digest\x12*\n" +
+	"\x06obeyed\x18\b \x01(\v2\x12.hammock.v1.ObeyedR\x06obeyedB;Z9github.com/hammock/hammock/gen/hammock/v1;hammockv1b\x06proto3"
 
 var (
 	file_hammock_v1_distances_proto_rawDescOnce sync.Once
@@ -264,22 +473,30 @@ func file_hammock_v1_distances_proto_rawDescGZIP() []byte {
 	return file_hammock_v1_distances_proto_rawDescData
 }
 
-var file_hammock_v1_distances_proto_msgTypes = make([]protoimpl.MessageInfo, 4)
+var file_hammock_v1_distances_proto_msgTypes = make([]protoimpl.MessageInfo, 6)
 var file_hammock_v1_distances_proto_goTypes = []any{
 	(*DistancesOptions)(nil), // 0: hammock.v1.DistancesOptions
 	(*DistanceRows)(nil),     // 1: hammock.v1.DistanceRows
 	(*DistanceRow)(nil),      // 2: hammock.v1.DistanceRow
-	(*DistancesSummary)(nil), // 3: hammock.v1.DistancesSummary
-	(*GraphSize)(nil),        // 4: hammock.v1.GraphSize
+	(*SumValues)(nil),        // 3: hammock.v1.SumValues
+	(*PairDistances)(nil),    // 4: hammock.v1.PairDistances
+	(*DistancesSummary)(nil), // 5: hammock.v1.DistancesSummary
+	(*SnapOptions)(nil),      // 6: hammock.v1.SnapOptions
+	(*GraphSize)(nil),        // 7: hammock.v1.GraphSize
+	(*Obeyed)(nil),           // 8: hammock.v1.Obeyed
 }
 var file_hammock_v1_distances_proto_depIdxs = []int32{
-	2, // 0: hammock.v1.DistanceRows.rows:type_name -> hammock.v1.DistanceRow
-	4, // 1: hammock.v1.DistancesSummary.input:type_name -> hammock.v1.GraphSize
-	2, // [2:2] is the sub-list for method output_type
-	2, // [2:2] is the sub-list for method input_type
-	2, // [2:2] is the sub-list for extension type_name
-	2, // [2:2] is the sub-list for extension extendee
-	0, // [0:2] is the sub-list for field type_name
+	6, // 0: hammock.v1.DistancesOptions.snap:type_name -> hammock.v1.SnapOptions
+	2, // 1: hammock.v1.DistanceRows.rows:type_name -> hammock.v1.DistanceRow
+	3, // 2: hammock.v1.DistanceRow.sums:type_name -> hammock.v1.SumValues
+	3, // 3: hammock.v1.PairDistances.sums:type_name -> hammock.v1.SumValues
+	7, // 4: hammock.v1.DistancesSummary.input:type_name -> hammock.v1.GraphSize
+	8, // 5: hammock.v1.DistancesSummary.obeyed:type_name -> hammock.v1.Obeyed
+	6, // [6:6] is the sub-list for method output_type
+	6, // [6:6] is the sub-list for method input_type
+	6, // [6:6] is the sub-list for extension type_name
+	6, // [6:6] is the sub-list for extension extendee
+	0, // [0:6] is the sub-list for field type_name
 }
 
 func init() { file_hammock_v1_distances_proto_init() }
@@ -288,13 +505,14 @@ func file_hammock_v1_distances_proto_init() {
 		return
 	}
 	file_hammock_v1_graph_proto_init()
+	file_hammock_v1_network_proto_init()
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_hammock_v1_distances_proto_rawDesc), len(file_hammock_v1_distances_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   4,
+			NumMessages:   6,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -53,7 +53,17 @@ type Graph struct {
 	Directed bool `protobuf:"varint,6,opt,name=directed,proto3" json:"directed,omitempty"`
 	// With `directed`: the ids of vertices at which a path may start or end, but
 	// which none may cross. A numbered graph may have these ids too.
-	NoThrough     []string `protobuf:"bytes,7,rep,name=no_through,json=noThrough,proto3" json:"no_through,omitempty"`
+	NoThrough []string `protobuf:"bytes,7,rep,name=no_through,json=noThrough,proto3" json:"no_through,omitempty"`
+	// What else is known of the vertices and edges. Points need coordinates, and
+	// changes need edge ids. Only Distances, Routes, Reduce and Verify use it.
+	Details *GraphDetails `protobuf:"bytes,8,opt,name=details,proto3" json:"details,omitempty"`
+	// With `directed`: sequences of arcs that are forbidden, or that cost more.
+	// Listing one sets `obey_turns`.
+	Turns []*Turn `protobuf:"bytes,9,rep,name=turns,proto3" json:"turns,omitempty"`
+	// With `directed`: if any piece sets this, only legal trips count. A trip is
+	// legal if it takes no forbidden sequence, and turns back to the vertex that it
+	// came from only where it has no other way on.
+	ObeyTurns     bool `protobuf:"varint,10,opt,name=obey_turns,json=obeyTurns,proto3" json:"obey_turns,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -137,6 +147,286 @@ func (x *Graph) GetNoThrough() []string {
 	return nil
 }
 
+func (x *Graph) GetDetails() *GraphDetails {
+	if x != nil {
+		return x.Details
+	}
+	return nil
+}
+
+func (x *Graph) GetTurns() []*Turn {
+	if x != nil {
+		return x.Turns
+	}
+	return nil
+}
+
+func (x *Graph) GetObeyTurns() bool {
+	if x != nil {
+		return x.ObeyTurns
+	}
+	return false
+}
+
+// Columns beside a graph's own. Those of all pieces are joined. Each is then
+// either empty, or has a value for each edge or vertex, in the order of indexes.
+type GraphDetails struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The id of each edge. Edges may share one, as the two arcs of a street do.
+	EdgeIds []string `protobuf:"bytes,1,rep,name=edge_ids,json=edgeIds,proto3" json:"edge_ids,omitempty"`
+	// For each arc, whether it runs against the drawing of its line. See `Direction`.
+	Backward []bool `protobuf:"varint,2,rep,packed,name=backward,proto3" json:"backward,omitempty"`
+	// Attributes to add up along paths. Columns of one name are joined.
+	Sums []*SumColumn `protobuf:"bytes,3,rep,name=sums,proto3" json:"sums,omitempty"`
+	// The longitude, or x, of each vertex. It is NaN for one that has no place.
+	X []float64 `protobuf:"fixed64,4,rep,packed,name=x,proto3" json:"x,omitempty"`
+	// The latitude, or y, of each vertex.
+	Y []float64 `protobuf:"fixed64,5,rep,packed,name=y,proto3" json:"y,omitempty"`
+	// The points between the ends of the edges that are not straight, as a table:
+	// the edge's index. An edge's rows run from its source to its target.
+	BendEdges []int32 `protobuf:"fixed32,6,rep,packed,name=bend_edges,json=bendEdges,proto3" json:"bend_edges,omitempty"`
+	// The longitude, or x, of each of those points.
+	BendX []float64 `protobuf:"fixed64,7,rep,packed,name=bend_x,json=bendX,proto3" json:"bend_x,omitempty"`
+	// The latitude, or y, of each.
+	BendY []float64 `protobuf:"fixed64,8,rep,packed,name=bend_y,json=bendY,proto3" json:"bend_y,omitempty"`
+	// If any piece sets this, coordinates are longitudes and latitudes. Otherwise
+	// they are on a plane.
+	Degrees bool `protobuf:"varint,9,opt,name=degrees,proto3" json:"degrees,omitempty"`
+	// The coordinate reference system, for people. It may be empty.
+	Crs string `protobuf:"bytes,10,opt,name=crs,proto3" json:"crs,omitempty"`
+	// The unit of the weights, for people. It may be empty.
+	Unit          string `protobuf:"bytes,11,opt,name=unit,proto3" json:"unit,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *GraphDetails) Reset() {
+	*x = GraphDetails{}
+	mi := &file_hammock_v1_graph_proto_msgTypes[1]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *GraphDetails) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*GraphDetails) ProtoMessage() {}
+
+func (x *GraphDetails) ProtoReflect() protoreflect.Message {
+	mi := &file_hammock_v1_graph_proto_msgTypes[1]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use GraphDetails.ProtoReflect.Descriptor instead.
+func (*GraphDetails) Descriptor() ([]byte, []int) {
+	return file_hammock_v1_graph_proto_rawDescGZIP(), []int{1}
+}
+
+func (x *GraphDetails) GetEdgeIds() []string {
+	if x != nil {
+		return x.EdgeIds
+	}
+	return nil
+}
+
+func (x *GraphDetails) GetBackward() []bool {
+	if x != nil {
+		return x.Backward
+	}
+	return nil
+}
+
+func (x *GraphDetails) GetSums() []*SumColumn {
+	if x != nil {
+		return x.Sums
+	}
+	return nil
+}
+
+func (x *GraphDetails) GetX() []float64 {
+	if x != nil {
+		return x.X
+	}
+	return nil
+}
+
+func (x *GraphDetails) GetY() []float64 {
+	if x != nil {
+		return x.Y
+	}
+	return nil
+}
+
+func (x *GraphDetails) GetBendEdges() []int32 {
+	if x != nil {
+		return x.BendEdges
+	}
+	return nil
+}
+
+func (x *GraphDetails) GetBendX() []float64 {
+	if x != nil {
+		return x.BendX
+	}
+	return nil
+}
+
+func (x *GraphDetails) GetBendY() []float64 {
+	if x != nil {
+		return x.BendY
+	}
+	return nil
+}
+
+func (x *GraphDetails) GetDegrees() bool {
+	if x != nil {
+		return x.Degrees
+	}
+	return false
+}
+
+func (x *GraphDetails) GetCrs() string {
+	if x != nil {
+		return x.Crs
+	}
+	return ""
+}
+
+func (x *GraphDetails) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
+// An attribute of the edges.
+type SumColumn struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Its name.
+	Name string `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	// A finite value for each edge.
+	Values        []float64 `protobuf:"fixed64,2,rep,packed,name=values,proto3" json:"values,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *SumColumn) Reset() {
+	*x = SumColumn{}
+	mi := &file_hammock_v1_graph_proto_msgTypes[2]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *SumColumn) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*SumColumn) ProtoMessage() {}
+
+func (x *SumColumn) ProtoReflect() protoreflect.Message {
+	mi := &file_hammock_v1_graph_proto_msgTypes[2]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use SumColumn.ProtoReflect.Descriptor instead.
+func (*SumColumn) Descriptor() ([]byte, []int) {
+	return file_hammock_v1_graph_proto_rawDescGZIP(), []int{2}
+}
+
+func (x *SumColumn) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *SumColumn) GetValues() []float64 {
+	if x != nil {
+		return x.Values
+	}
+	return nil
+}
+
+// Two or more arcs in a row, by index or else by id.
+type Turn struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The indexes of the arcs.
+	Edges []int32 `protobuf:"fixed32,1,rep,packed,name=edges,proto3" json:"edges,omitempty"`
+	// The ids of the edges: from, any via, and to. The turn is each way in which
+	// edges of those ids follow one another, and there must be one.
+	EdgeIds []string `protobuf:"bytes,2,rep,name=edge_ids,json=edgeIds,proto3" json:"edge_ids,omitempty"`
+	// What a trip pays to take the sequence. Absent, the sequence is forbidden.
+	Cost          *float64 `protobuf:"fixed64,3,opt,name=cost,proto3,oneof" json:"cost,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Turn) Reset() {
+	*x = Turn{}
+	mi := &file_hammock_v1_graph_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Turn) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Turn) ProtoMessage() {}
+
+func (x *Turn) ProtoReflect() protoreflect.Message {
+	mi := &file_hammock_v1_graph_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Turn.ProtoReflect.Descriptor instead.
+func (*Turn) Descriptor() ([]byte, []int) {
+	return file_hammock_v1_graph_proto_rawDescGZIP(), []int{3}
+}
+
+func (x *Turn) GetEdges() []int32 {
+	if x != nil {
+		return x.Edges
+	}
+	return nil
+}
+
+func (x *Turn) GetEdgeIds() []string {
+	if x != nil {
+		return x.EdgeIds
+	}
+	return nil
+}
+
+func (x *Turn) GetCost() float64 {
+	if x != nil && x.Cost != nil {
+		return *x.Cost
+	}
+	return 0
+}
+
 // An edge of the input or of a minor.
 type Edge struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -152,7 +442,7 @@ type Edge struct {
 
 func (x *Edge) Reset() {
 	*x = Edge{}
-	mi := &file_hammock_v1_graph_proto_msgTypes[1]
+	mi := &file_hammock_v1_graph_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -164,7 +454,7 @@ func (x *Edge) String() string {
 func (*Edge) ProtoMessage() {}
 
 func (x *Edge) ProtoReflect() protoreflect.Message {
-	mi := &file_hammock_v1_graph_proto_msgTypes[1]
+	mi := &file_hammock_v1_graph_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -177,7 +467,7 @@ func (x *Edge) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Edge.ProtoReflect.Descriptor instead.
 func (*Edge) Descriptor() ([]byte, []int) {
-	return file_hammock_v1_graph_proto_rawDescGZIP(), []int{1}
+	return file_hammock_v1_graph_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *Edge) GetSource() string {
@@ -220,7 +510,7 @@ type PackedGraph struct {
 
 func (x *PackedGraph) Reset() {
 	*x = PackedGraph{}
-	mi := &file_hammock_v1_graph_proto_msgTypes[2]
+	mi := &file_hammock_v1_graph_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -232,7 +522,7 @@ func (x *PackedGraph) String() string {
 func (*PackedGraph) ProtoMessage() {}
 
 func (x *PackedGraph) ProtoReflect() protoreflect.Message {
-	mi := &file_hammock_v1_graph_proto_msgTypes[2]
+	mi := &file_hammock_v1_graph_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -245,7 +535,7 @@ func (x *PackedGraph) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PackedGraph.ProtoReflect.Descriptor instead.
 func (*PackedGraph) Descriptor() ([]byte, []int) {
-	return file_hammock_v1_graph_proto_rawDescGZIP(), []int{2}
+	return file_hammock_v1_graph_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *PackedGraph) GetIdText() []byte {
@@ -296,7 +586,7 @@ type GraphSize struct {
 
 func (x *GraphSize) Reset() {
 	*x = GraphSize{}
-	mi := &file_hammock_v1_graph_proto_msgTypes[3]
+	mi := &file_hammock_v1_graph_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -308,7 +598,7 @@ func (x *GraphSize) String() string {
 func (*GraphSize) ProtoMessage() {}
 
 func (x *GraphSize) ProtoReflect() protoreflect.Message {
-	mi := &file_hammock_v1_graph_proto_msgTypes[3]
+	mi := &file_hammock_v1_graph_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -321,7 +611,7 @@ func (x *GraphSize) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GraphSize.ProtoReflect.Descriptor instead.
 func (*GraphSize) Descriptor() ([]byte, []int) {
-	return file_hammock_v1_graph_proto_rawDescGZIP(), []int{3}
+	return file_hammock_v1_graph_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *GraphSize) GetVertices() int32 {
@@ -350,7 +640,7 @@ type Vertices struct {
 
 func (x *Vertices) Reset() {
 	*x = Vertices{}
-	mi := &file_hammock_v1_graph_proto_msgTypes[4]
+	mi := &file_hammock_v1_graph_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -362,7 +652,7 @@ func (x *Vertices) String() string {
 func (*Vertices) ProtoMessage() {}
 
 func (x *Vertices) ProtoReflect() protoreflect.Message {
-	mi := &file_hammock_v1_graph_proto_msgTypes[4]
+	mi := &file_hammock_v1_graph_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -375,7 +665,7 @@ func (x *Vertices) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Vertices.ProtoReflect.Descriptor instead.
 func (*Vertices) Descriptor() ([]byte, []int) {
-	return file_hammock_v1_graph_proto_rawDescGZIP(), []int{4}
+	return file_hammock_v1_graph_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Vertices) GetIds() []string {
@@ -396,7 +686,7 @@ type EdgeSet struct {
 
 func (x *EdgeSet) Reset() {
 	*x = EdgeSet{}
-	mi := &file_hammock_v1_graph_proto_msgTypes[5]
+	mi := &file_hammock_v1_graph_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -408,7 +698,7 @@ func (x *EdgeSet) String() string {
 func (*EdgeSet) ProtoMessage() {}
 
 func (x *EdgeSet) ProtoReflect() protoreflect.Message {
-	mi := &file_hammock_v1_graph_proto_msgTypes[5]
+	mi := &file_hammock_v1_graph_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -421,7 +711,7 @@ func (x *EdgeSet) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use EdgeSet.ProtoReflect.Descriptor instead.
 func (*EdgeSet) Descriptor() ([]byte, []int) {
-	return file_hammock_v1_graph_proto_rawDescGZIP(), []int{5}
+	return file_hammock_v1_graph_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *EdgeSet) GetEdges() []int32 {
@@ -454,7 +744,7 @@ type ClawedCycle struct {
 
 func (x *ClawedCycle) Reset() {
 	*x = ClawedCycle{}
-	mi := &file_hammock_v1_graph_proto_msgTypes[6]
+	mi := &file_hammock_v1_graph_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -466,7 +756,7 @@ func (x *ClawedCycle) String() string {
 func (*ClawedCycle) ProtoMessage() {}
 
 func (x *ClawedCycle) ProtoReflect() protoreflect.Message {
-	mi := &file_hammock_v1_graph_proto_msgTypes[6]
+	mi := &file_hammock_v1_graph_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -479,7 +769,7 @@ func (x *ClawedCycle) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ClawedCycle.ProtoReflect.Descriptor instead.
 func (*ClawedCycle) Descriptor() ([]byte, []int) {
-	return file_hammock_v1_graph_proto_rawDescGZIP(), []int{6}
+	return file_hammock_v1_graph_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *ClawedCycle) GetCycle() []int32 {
@@ -528,7 +818,7 @@ type CheckOptions struct {
 
 func (x *CheckOptions) Reset() {
 	*x = CheckOptions{}
-	mi := &file_hammock_v1_graph_proto_msgTypes[7]
+	mi := &file_hammock_v1_graph_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -540,7 +830,7 @@ func (x *CheckOptions) String() string {
 func (*CheckOptions) ProtoMessage() {}
 
 func (x *CheckOptions) ProtoReflect() protoreflect.Message {
-	mi := &file_hammock_v1_graph_proto_msgTypes[7]
+	mi := &file_hammock_v1_graph_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -553,7 +843,7 @@ func (x *CheckOptions) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CheckOptions.ProtoReflect.Descriptor instead.
 func (*CheckOptions) Descriptor() ([]byte, []int) {
-	return file_hammock_v1_graph_proto_rawDescGZIP(), []int{7}
+	return file_hammock_v1_graph_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *CheckOptions) GetOmitVertices() bool {
@@ -587,7 +877,7 @@ type CheckSummary struct {
 
 func (x *CheckSummary) Reset() {
 	*x = CheckSummary{}
-	mi := &file_hammock_v1_graph_proto_msgTypes[8]
+	mi := &file_hammock_v1_graph_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -599,7 +889,7 @@ func (x *CheckSummary) String() string {
 func (*CheckSummary) ProtoMessage() {}
 
 func (x *CheckSummary) ProtoReflect() protoreflect.Message {
-	mi := &file_hammock_v1_graph_proto_msgTypes[8]
+	mi := &file_hammock_v1_graph_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -612,7 +902,7 @@ func (x *CheckSummary) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CheckSummary.ProtoReflect.Descriptor instead.
 func (*CheckSummary) Descriptor() ([]byte, []int) {
-	return file_hammock_v1_graph_proto_rawDescGZIP(), []int{8}
+	return file_hammock_v1_graph_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *CheckSummary) GetInput() *GraphSize {
@@ -669,7 +959,7 @@ var File_hammock_v1_graph_proto protoreflect.FileDescriptor
 const file_hammock_v1_graph_proto_rawDesc = "" +
 	"\n" +
 	"\x16hammock/v1/graph.proto\x12\n" +
-	"hammock.v1\"\xfe\x01\n" +
+	"hammock.v1\"\xf9\x02\n" +
 	"\x05Graph\x12&\n" +
 	"\x05edges\x18\x01 \x03(\v2\x10.hammock.v1.EdgeR\x05edges\x12\x1a\n" +
 	"\bvertices\x18\x02 \x03(\tR\bvertices\x12/\n" +
@@ -678,7 +968,34 @@ const file_hammock_v1_graph_proto_rawDesc = "" +
 	"\bnumbered\x18\x05 \x01(\bR\bnumbered\x12\x1a\n" +
 	"\bdirected\x18\x06 \x01(\bR\bdirected\x12\x1d\n" +
 	"\n" +
-	"no_through\x18\a \x03(\tR\tnoThrough\"^\n" +
+	"no_through\x18\a \x03(\tR\tnoThrough\x122\n" +
+	"\adetails\x18\b \x01(\v2\x18.hammock.v1.GraphDetailsR\adetails\x12&\n" +
+	"\x05turns\x18\t \x03(\v2\x10.hammock.v1.TurnR\x05turns\x12\x1d\n" +
+	"\n" +
+	"obey_turns\x18\n" +
+	" \x01(\bR\tobeyTurns\"\x99\x02\n" +
+	"\fGraphDetails\x12\x19\n" +
+	"\bedge_ids\x18\x01 \x03(\tR\aedgeIds\x12\x1a\n" +
+	"\bbackward\x18\x02 \x03(\bR\bbackward\x12)\n" +
+	"\x04sums\x18\x03 \x03(\v2\x15.hammock.v1.SumColumnR\x04sums\x12\f\n" +
+	"\x01x\x18\x04 \x03(\x01R\x01x\x12\f\n" +
+	"\x01y\x18\x05 \x03(\x01R\x01y\x12\x1d\n" +
+	"\n" +
+	"bend_edges\x18\x06 \x03(\x0fR\tbendEdges\x12\x15\n" +
+	"\x06bend_x\x18\a \x03(\x01R\x05bendX\x12\x15\n" +
+	"\x06bend_y\x18\b \x03(\x01R\x05bendY\x12\x18\n" +
+	"\adegrees\x18\t \x01(\bR\adegrees\x12\x10\n" +
+	"\x03crs\x18\n" +
+	" \x01(\tR\x03crs\x12\x12\n" +
+	"\x04unit\x18\v \x01(\tR\x04unit\"7\n" +
+	"\tSumColumn\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x16\n" +
+	"\x06values\x18\x02 \x03(\x01R\x06values\"Y\n" +
+	"\x04Turn\x12\x14\n" +
+	"\x05edges\x18\x01 \x03(\x0fR\x05edges\x12\x19\n" +
+	"\bedge_ids\x18\x02 \x03(\tR\aedgeIds\x12\x17\n" +
+	"\x04cost\x18\x03 \x01(\x01H\x00R\x04cost\x88\x01\x01B\a\n" +
+	"\x05_cost\"^\n" +
 	"\x04Edge\x12\x16\n" +
 	"\x06source\x18\x01 \x01(\tR\x06source\x12\x16\n" +
 	"\x06target\x18\x02 \x01(\tR\x06target\x12\x1b\n" +
@@ -733,28 +1050,34 @@ func file_hammock_v1_graph_proto_rawDescGZIP() []byte {
 	return file_hammock_v1_graph_proto_rawDescData
 }
 
-var file_hammock_v1_graph_proto_msgTypes = make([]protoimpl.MessageInfo, 9)
+var file_hammock_v1_graph_proto_msgTypes = make([]protoimpl.MessageInfo, 12)
 var file_hammock_v1_graph_proto_goTypes = []any{
 	(*Graph)(nil),        // 0: hammock.v1.Graph
-	(*Edge)(nil),         // 1: hammock.v1.Edge
-	(*PackedGraph)(nil),  // 2: hammock.v1.PackedGraph
-	(*GraphSize)(nil),    // 3: hammock.v1.GraphSize
-	(*Vertices)(nil),     // 4: hammock.v1.Vertices
-	(*EdgeSet)(nil),      // 5: hammock.v1.EdgeSet
-	(*ClawedCycle)(nil),  // 6: hammock.v1.ClawedCycle
-	(*CheckOptions)(nil), // 7: hammock.v1.CheckOptions
-	(*CheckSummary)(nil), // 8: hammock.v1.CheckSummary
+	(*GraphDetails)(nil), // 1: hammock.v1.GraphDetails
+	(*SumColumn)(nil),    // 2: hammock.v1.SumColumn
+	(*Turn)(nil),         // 3: hammock.v1.Turn
+	(*Edge)(nil),         // 4: hammock.v1.Edge
+	(*PackedGraph)(nil),  // 5: hammock.v1.PackedGraph
+	(*GraphSize)(nil),    // 6: hammock.v1.GraphSize
+	(*Vertices)(nil),     // 7: hammock.v1.Vertices
+	(*EdgeSet)(nil),      // 8: hammock.v1.EdgeSet
+	(*ClawedCycle)(nil),  // 9: hammock.v1.ClawedCycle
+	(*CheckOptions)(nil), // 10: hammock.v1.CheckOptions
+	(*CheckSummary)(nil), // 11: hammock.v1.CheckSummary
 }
 var file_hammock_v1_graph_proto_depIdxs = []int32{
-	1, // 0: hammock.v1.Graph.edges:type_name -> hammock.v1.Edge
-	2, // 1: hammock.v1.Graph.packed:type_name -> hammock.v1.PackedGraph
-	3, // 2: hammock.v1.Graph.size:type_name -> hammock.v1.GraphSize
-	3, // 3: hammock.v1.CheckSummary.input:type_name -> hammock.v1.GraphSize
-	4, // [4:4] is the sub-list for method output_type
-	4, // [4:4] is the sub-list for method input_type
-	4, // [4:4] is the sub-list for extension type_name
-	4, // [4:4] is the sub-list for extension extendee
-	0, // [0:4] is the sub-list for field type_name
+	4, // 0: hammock.v1.Graph.edges:type_name -> hammock.v1.Edge
+	5, // 1: hammock.v1.Graph.packed:type_name -> hammock.v1.PackedGraph
+	6, // 2: hammock.v1.Graph.size:type_name -> hammock.v1.GraphSize
+	1, // 3: hammock.v1.Graph.details:type_name -> hammock.v1.GraphDetails
+	3, // 4: hammock.v1.Graph.turns:type_name -> hammock.v1.Turn
+	2, // 5: hammock.v1.GraphDetails.sums:type_name -> hammock.v1.SumColumn
+	6, // 6: hammock.v1.CheckSummary.input:type_name -> hammock.v1.GraphSize
+	7, // [7:7] is the sub-list for method output_type
+	7, // [7:7] is the sub-list for method input_type
+	7, // [7:7] is the sub-list for extension type_name
+	7, // [7:7] is the sub-list for extension extendee
+	0, // [0:7] is the sub-list for field type_name
 }
 
 func init() { file_hammock_v1_graph_proto_init() }
@@ -762,15 +1085,16 @@ func file_hammock_v1_graph_proto_init() {
 	if File_hammock_v1_graph_proto != nil {
 		return
 	}
-	file_hammock_v1_graph_proto_msgTypes[1].OneofWrappers = []any{}
-	file_hammock_v1_graph_proto_msgTypes[8].OneofWrappers = []any{}
+	file_hammock_v1_graph_proto_msgTypes[3].OneofWrappers = []any{}
+	file_hammock_v1_graph_proto_msgTypes[4].OneofWrappers = []any{}
+	file_hammock_v1_graph_proto_msgTypes[11].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_hammock_v1_graph_proto_rawDesc), len(file_hammock_v1_graph_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   9,
+			NumMessages:   12,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

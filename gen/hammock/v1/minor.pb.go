@@ -30,7 +30,18 @@ type Minor struct {
 	Edges []*Edge `protobuf:"bytes,1,rep,name=edges,proto3" json:"edges,omitempty"`
 	// The ids of the kept vertices. Verify ignores them, and takes the clusters
 	// of the assignment.
-	Vertices      []string `protobuf:"bytes,2,rep,name=vertices,proto3" json:"vertices,omitempty"`
+	Vertices []string `protobuf:"bytes,2,rep,name=vertices,proto3" json:"vertices,omitempty"`
+	// The longitude, or x, of each kept vertex, if the server has coordinates. It is
+	// NaN for one that has no place. Verify ignores this field and the next three.
+	X []float64 `protobuf:"fixed64,3,rep,packed,name=x,proto3" json:"x,omitempty"`
+	// The latitude, or y, of each.
+	Y []float64 `protobuf:"fixed64,4,rep,packed,name=y,proto3" json:"y,omitempty"`
+	// With a kernel: the ids of the kept vertices that no path may cross.
+	NoThrough []string `protobuf:"bytes,5,rep,name=no_through,json=noThrough,proto3" json:"no_through,omitempty"`
+	// With turns: the terminals whose trips end at another vertex.
+	Arrivals []*Arrival `protobuf:"bytes,6,rep,name=arrivals,proto3" json:"arrivals,omitempty"`
+	// With turns: the kept vertices that stand for a split junction.
+	Junctions     []*Junction `protobuf:"bytes,7,rep,name=junctions,proto3" json:"junctions,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -75,6 +86,41 @@ func (x *Minor) GetEdges() []*Edge {
 func (x *Minor) GetVertices() []string {
 	if x != nil {
 		return x.Vertices
+	}
+	return nil
+}
+
+func (x *Minor) GetX() []float64 {
+	if x != nil {
+		return x.X
+	}
+	return nil
+}
+
+func (x *Minor) GetY() []float64 {
+	if x != nil {
+		return x.Y
+	}
+	return nil
+}
+
+func (x *Minor) GetNoThrough() []string {
+	if x != nil {
+		return x.NoThrough
+	}
+	return nil
+}
+
+func (x *Minor) GetArrivals() []*Arrival {
+	if x != nil {
+		return x.Arrivals
+	}
+	return nil
+}
+
+func (x *Minor) GetJunctions() []*Junction {
+	if x != nil {
+		return x.Junctions
 	}
 	return nil
 }
@@ -182,7 +228,21 @@ type Path struct {
 	// The indexes of the path's vertices, both ends included.
 	Vertices []int32 `protobuf:"fixed32,2,rep,packed,name=vertices,proto3" json:"vertices,omitempty"`
 	// The indexes of the path's edges. Edge i joins vertices i and i+1.
-	Edges         []int32 `protobuf:"fixed32,3,rep,packed,name=edges,proto3" json:"edges,omitempty"`
+	Edges []int32 `protobuf:"fixed32,3,rep,packed,name=edges,proto3" json:"edges,omitempty"`
+	// With a kernel: the ids of the path's vertices. This field and those below are
+	// left out with `send_kernel`, since the kernel tells them all.
+	VertexIds []string `protobuf:"bytes,4,rep,name=vertex_ids,json=vertexIds,proto3" json:"vertex_ids,omitempty"`
+	// With a kernel: the indexes that the path's edges have in the input, as in
+	// `Kernel.input_edges`.
+	InputEdges []int32 `protobuf:"fixed32,5,rep,packed,name=input_edges,json=inputEdges,proto3" json:"input_edges,omitempty"`
+	// The ids of its edges, if the server has them. A run of one id is listed once.
+	EdgeIds []string `protobuf:"bytes,6,rep,name=edge_ids,json=edgeIds,proto3" json:"edge_ids,omitempty"`
+	// The value of each sum that was asked for.
+	Sums []float64 `protobuf:"fixed64,7,rep,packed,name=sums,proto3" json:"sums,omitempty"`
+	// The longitudes, or x, of its line, if the server has coordinates.
+	X []float64 `protobuf:"fixed64,8,rep,packed,name=x,proto3" json:"x,omitempty"`
+	// The latitudes, or y.
+	Y             []float64 `protobuf:"fixed64,9,rep,packed,name=y,proto3" json:"y,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -234,6 +294,48 @@ func (x *Path) GetVertices() []int32 {
 func (x *Path) GetEdges() []int32 {
 	if x != nil {
 		return x.Edges
+	}
+	return nil
+}
+
+func (x *Path) GetVertexIds() []string {
+	if x != nil {
+		return x.VertexIds
+	}
+	return nil
+}
+
+func (x *Path) GetInputEdges() []int32 {
+	if x != nil {
+		return x.InputEdges
+	}
+	return nil
+}
+
+func (x *Path) GetEdgeIds() []string {
+	if x != nil {
+		return x.EdgeIds
+	}
+	return nil
+}
+
+func (x *Path) GetSums() []float64 {
+	if x != nil {
+		return x.Sums
+	}
+	return nil
+}
+
+func (x *Path) GetX() []float64 {
+	if x != nil {
+		return x.X
+	}
+	return nil
+}
+
+func (x *Path) GetY() []float64 {
+	if x != nil {
+		return x.Y
 	}
 	return nil
 }
@@ -484,20 +586,34 @@ var File_hammock_v1_minor_proto protoreflect.FileDescriptor
 const file_hammock_v1_minor_proto_rawDesc = "" +
 	"\n" +
 	"\x16hammock/v1/minor.proto\x12\n" +
-	"hammock.v1\x1a\x16hammock/v1/graph.proto\"K\n" +
+	"hammock.v1\x1a\x16hammock/v1/graph.proto\x1a\x18hammock/v1/network.proto\"\xeb\x01\n" +
 	"\x05Minor\x12&\n" +
 	"\x05edges\x18\x01 \x03(\v2\x10.hammock.v1.EdgeR\x05edges\x12\x1a\n" +
-	"\bvertices\x18\x02 \x03(\tR\bvertices\"(\n" +
+	"\bvertices\x18\x02 \x03(\tR\bvertices\x12\f\n" +
+	"\x01x\x18\x03 \x03(\x01R\x01x\x12\f\n" +
+	"\x01y\x18\x04 \x03(\x01R\x01y\x12\x1d\n" +
+	"\n" +
+	"no_through\x18\x05 \x03(\tR\tnoThrough\x12/\n" +
+	"\barrivals\x18\x06 \x03(\v2\x13.hammock.v1.ArrivalR\barrivals\x122\n" +
+	"\tjunctions\x18\a \x03(\v2\x14.hammock.v1.JunctionR\tjunctions\"(\n" +
 	"\n" +
 	"Assignment\x12\x1a\n" +
 	"\bclusters\x18\x01 \x03(\x0fR\bclusters\"/\n" +
 	"\x05Paths\x12&\n" +
-	"\x05paths\x18\x01 \x03(\v2\x10.hammock.v1.PathR\x05paths\"W\n" +
+	"\x05paths\x18\x01 \x03(\v2\x10.hammock.v1.PathR\x05paths\"\xe2\x01\n" +
 	"\x04Path\x12\x1d\n" +
 	"\n" +
 	"minor_edge\x18\x01 \x01(\x05R\tminorEdge\x12\x1a\n" +
 	"\bvertices\x18\x02 \x03(\x0fR\bvertices\x12\x14\n" +
-	"\x05edges\x18\x03 \x03(\x0fR\x05edges\"{\n" +
+	"\x05edges\x18\x03 \x03(\x0fR\x05edges\x12\x1d\n" +
+	"\n" +
+	"vertex_ids\x18\x04 \x03(\tR\tvertexIds\x12\x1f\n" +
+	"\vinput_edges\x18\x05 \x03(\x0fR\n" +
+	"inputEdges\x12\x19\n" +
+	"\bedge_ids\x18\x06 \x03(\tR\aedgeIds\x12\x12\n" +
+	"\x04sums\x18\a \x03(\x01R\x04sums\x12\f\n" +
+	"\x01x\x18\b \x03(\x01R\x01x\x12\f\n" +
+	"\x01y\x18\t \x03(\x01R\x01y\"{\n" +
 	"\n" +
 	"WorstPaths\x12%\n" +
 	"\x0einput_vertices\x18\x01 \x03(\x0fR\rinputVertices\x12\x1f\n" +
@@ -542,15 +658,19 @@ var file_hammock_v1_minor_proto_goTypes = []any{
 	(*Pair)(nil),       // 5: hammock.v1.Pair
 	(*Stretch)(nil),    // 6: hammock.v1.Stretch
 	(*Edge)(nil),       // 7: hammock.v1.Edge
+	(*Arrival)(nil),    // 8: hammock.v1.Arrival
+	(*Junction)(nil),   // 9: hammock.v1.Junction
 }
 var file_hammock_v1_minor_proto_depIdxs = []int32{
 	7, // 0: hammock.v1.Minor.edges:type_name -> hammock.v1.Edge
-	3, // 1: hammock.v1.Paths.paths:type_name -> hammock.v1.Path
-	2, // [2:2] is the sub-list for method output_type
-	2, // [2:2] is the sub-list for method input_type
-	2, // [2:2] is the sub-list for extension type_name
-	2, // [2:2] is the sub-list for extension extendee
-	0, // [0:2] is the sub-list for field type_name
+	8, // 1: hammock.v1.Minor.arrivals:type_name -> hammock.v1.Arrival
+	9, // 2: hammock.v1.Minor.junctions:type_name -> hammock.v1.Junction
+	3, // 3: hammock.v1.Paths.paths:type_name -> hammock.v1.Path
+	4, // [4:4] is the sub-list for method output_type
+	4, // [4:4] is the sub-list for method input_type
+	4, // [4:4] is the sub-list for extension type_name
+	4, // [4:4] is the sub-list for extension extendee
+	0, // [0:4] is the sub-list for field type_name
 }
 
 func init() { file_hammock_v1_minor_proto_init() }
@@ -559,6 +679,7 @@ func file_hammock_v1_minor_proto_init() {
 		return
 	}
 	file_hammock_v1_graph_proto_init()
+	file_hammock_v1_network_proto_init()
 	file_hammock_v1_minor_proto_msgTypes[6].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{

@@ -89,8 +89,8 @@ func (Method) EnumDescriptor() ([]byte, []int) {
 	return file_hammock_v1_reduction_proto_rawDescGZIP(), []int{0}
 }
 
-// A part of the work. Reduce has some of the first six; Verify and Distances
-// have one each.
+// A part of the work. Reduce has some of the first six; Verify, Distances and
+// Routes have one each.
 type Stage int32
 
 const (
@@ -112,6 +112,8 @@ const (
 	Stage_STAGE_VERIFY Stage = 7
 	// Computing the table of distances.
 	Stage_STAGE_DISTANCES Stage = 8
+	// Finding the routes.
+	Stage_STAGE_ROUTES Stage = 9
 )
 
 // Enum value maps for Stage.
@@ -126,6 +128,7 @@ var (
 		6: "STAGE_PATHS",
 		7: "STAGE_VERIFY",
 		8: "STAGE_DISTANCES",
+		9: "STAGE_ROUTES",
 	}
 	Stage_value = map[string]int32{
 		"STAGE_UNSPECIFIED": 0,
@@ -137,6 +140,7 @@ var (
 		"STAGE_PATHS":       6,
 		"STAGE_VERIFY":      7,
 		"STAGE_DISTANCES":   8,
+		"STAGE_ROUTES":      9,
 	}
 )
 
@@ -180,7 +184,7 @@ const (
 	// O(1) distortion: by METHOD_HAMMOCK on a series-parallel graph, or by
 	// METHOD_SHORTCUT at a `width` of at most 8, as on any planar graph.
 	Guarantee_GUARANTEE_CONSTANT Guarantee = 3
-	// A distortion of at most `max_distortion`.
+	// A distortion of at most `max_distortion`, with any slack, for the pairs that count.
 	Guarantee_GUARANTEE_BUDGET Guarantee = 4
 )
 
@@ -257,9 +261,31 @@ type ReduceOptions struct {
 	Rounds bool `protobuf:"varint,9,opt,name=rounds,proto3" json:"rounds,omitempty"`
 	// Also send what a picture needs: the worst pair's paths, and all percentiles
 	// of the stretch.
-	Details       bool `protobuf:"varint,10,opt,name=details,proto3" json:"details,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	Details bool `protobuf:"varint,10,opt,name=details,proto3" json:"details,omitempty"`
+	// With `max_distortion`: a distance d may become max_distortion × d + slack, in
+	// the unit of the weights.
+	Slack float64 `protobuf:"fixed64,20,opt,name=slack,proto3" json:"slack,omitempty"`
+	// Keep at most so many other vertices, and make the distortion as low as can be.
+	MaxNonTerminals *int32 `protobuf:"varint,21,opt,name=max_non_terminals,json=maxNonTerminals,proto3,oneof" json:"max_non_terminals,omitempty"`
+	// With `max_distortion`: also drop the edges that the budget does not need.
+	FewestEdges bool `protobuf:"varint,22,opt,name=fewest_edges,json=fewestEdges,proto3" json:"fewest_edges,omitempty"`
+	// The indexes of edges of the input, each of which must be an edge of the minor,
+	// alone and whole. Their ends are kept.
+	KeepEdges []int32 `protobuf:"fixed32,23,rep,packed,name=keep_edges,json=keepEdges,proto3" json:"keep_edges,omitempty"`
+	// More such edges, by their ids.
+	KeepEdgeIds []string `protobuf:"bytes,24,rep,name=keep_edge_ids,json=keepEdgeIds,proto3" json:"keep_edge_ids,omitempty"`
+	// Where points go.
+	Snap *SnapOptions `protobuf:"bytes,25,opt,name=snap,proto3" json:"snap,omitempty"`
+	// With `paths`: the names of the attributes to add up along each.
+	Sums []string `protobuf:"bytes,26,rep,name=sums,proto3" json:"sums,omitempty"`
+	// Send the whole graph that the indexes refer to, as `kernel` events, in place
+	// of `vertices`. A caller that has no graph needs it to draw or write more than
+	// the minor and its paths.
+	SendKernel bool `protobuf:"varint,27,opt,name=send_kernel,json=sendKernel,proto3" json:"send_kernel,omitempty"`
+	// Leave out the `assignment` events.
+	OmitAssignment bool `protobuf:"varint,28,opt,name=omit_assignment,json=omitAssignment,proto3" json:"omit_assignment,omitempty"`
+	unknownFields  protoimpl.UnknownFields
+	sizeCache      protoimpl.SizeCache
 }
 
 func (x *ReduceOptions) Reset() {
@@ -358,6 +384,69 @@ func (x *ReduceOptions) GetRounds() bool {
 func (x *ReduceOptions) GetDetails() bool {
 	if x != nil {
 		return x.Details
+	}
+	return false
+}
+
+func (x *ReduceOptions) GetSlack() float64 {
+	if x != nil {
+		return x.Slack
+	}
+	return 0
+}
+
+func (x *ReduceOptions) GetMaxNonTerminals() int32 {
+	if x != nil && x.MaxNonTerminals != nil {
+		return *x.MaxNonTerminals
+	}
+	return 0
+}
+
+func (x *ReduceOptions) GetFewestEdges() bool {
+	if x != nil {
+		return x.FewestEdges
+	}
+	return false
+}
+
+func (x *ReduceOptions) GetKeepEdges() []int32 {
+	if x != nil {
+		return x.KeepEdges
+	}
+	return nil
+}
+
+func (x *ReduceOptions) GetKeepEdgeIds() []string {
+	if x != nil {
+		return x.KeepEdgeIds
+	}
+	return nil
+}
+
+func (x *ReduceOptions) GetSnap() *SnapOptions {
+	if x != nil {
+		return x.Snap
+	}
+	return nil
+}
+
+func (x *ReduceOptions) GetSums() []string {
+	if x != nil {
+		return x.Sums
+	}
+	return nil
+}
+
+func (x *ReduceOptions) GetSendKernel() bool {
+	if x != nil {
+		return x.SendKernel
+	}
+	return false
+}
+
+func (x *ReduceOptions) GetOmitAssignment() bool {
+	if x != nil {
+		return x.OmitAssignment
 	}
 	return false
 }
@@ -678,7 +767,15 @@ type Report struct {
 	ForcingTerminalCount int32 `protobuf:"varint,22,opt,name=forcing_terminal_count,json=forcingTerminalCount,proto3" json:"forcing_terminal_count,omitempty"`
 	// The largest width of the cop decompositions that METHOD_SHORTCUT made. It is
 	// at most 3 on a planar graph, and absent if that method did not run.
-	Width         *int32 `protobuf:"varint,23,opt,name=width,proto3,oneof" json:"width,omitempty"`
+	Width *int32 `protobuf:"varint,23,opt,name=width,proto3,oneof" json:"width,omitempty"`
+	// With a budget: no minor that meets it keeps fewer non-terminals.
+	NonTerminalsAtLeast *int32 `protobuf:"varint,24,opt,name=non_terminals_at_least,json=nonTerminalsAtLeast,proto3,oneof" json:"non_terminals_at_least,omitempty"`
+	// The digest of the network that answered, if the call named one.
+	Digest string `protobuf:"bytes,25,opt,name=digest,proto3" json:"digest,omitempty"`
+	// What the server understood, if the call used any field that `Obeyed` names.
+	Obeyed *Obeyed `protobuf:"bytes,26,opt,name=obeyed,proto3" json:"obeyed,omitempty"`
+	// The size of the call's kernel, if it has one. See `Kernel`.
+	Kernel        *GraphSize `protobuf:"bytes,27,opt,name=kernel,proto3" json:"kernel,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -874,12 +971,40 @@ func (x *Report) GetWidth() int32 {
 	return 0
 }
 
+func (x *Report) GetNonTerminalsAtLeast() int32 {
+	if x != nil && x.NonTerminalsAtLeast != nil {
+		return *x.NonTerminalsAtLeast
+	}
+	return 0
+}
+
+func (x *Report) GetDigest() string {
+	if x != nil {
+		return x.Digest
+	}
+	return ""
+}
+
+func (x *Report) GetObeyed() *Obeyed {
+	if x != nil {
+		return x.Obeyed
+	}
+	return nil
+}
+
+func (x *Report) GetKernel() *GraphSize {
+	if x != nil {
+		return x.Kernel
+	}
+	return nil
+}
+
 var File_hammock_v1_reduction_proto protoreflect.FileDescriptor
 
 const file_hammock_v1_reduction_proto_rawDesc = "" +
 	"\n" +
 	"\x1ahammock/v1/reduction.proto\x12\n" +
-	"hammock.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x16hammock/v1/graph.proto\x1a\x16hammock/v1/minor.proto\"\xee\x02\n" +
+	"hammock.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x16hammock/v1/graph.proto\x1a\x16hammock/v1/minor.proto\x1a\x18hammock/v1/network.proto\"\xbc\x05\n" +
 	"\rReduceOptions\x12#\n" +
 	"\romit_vertices\x18\x01 \x01(\bR\fomitVertices\x12*\n" +
 	"\x06method\x18\x02 \x01(\x0e2\x12.hammock.v1.MethodR\x06method\x12*\n" +
@@ -893,8 +1018,20 @@ const file_hammock_v1_reduction_proto_rawDesc = "" +
 	"\x05paths\x18\b \x01(\bR\x05paths\x12\x16\n" +
 	"\x06rounds\x18\t \x01(\bR\x06rounds\x12\x18\n" +
 	"\adetails\x18\n" +
-	" \x01(\bR\adetailsB\x11\n" +
-	"\x0f_max_distortion\"\x94\x01\n" +
+	" \x01(\bR\adetails\x12\x14\n" +
+	"\x05slack\x18\x14 \x01(\x01R\x05slack\x12/\n" +
+	"\x11max_non_terminals\x18\x15 \x01(\x05H\x01R\x0fmaxNonTerminals\x88\x01\x01\x12!\n" +
+	"\ffewest_edges\x18\x16 \x01(\bR\vfewestEdges\x12\x1d\n" +
+	"\n" +
+	"keep_edges\x18\x17 \x03(\x0fR\tkeepEdges\x12\"\n" +
+	"\rkeep_edge_ids\x18\x18 \x03(\tR\vkeepEdgeIds\x12+\n" +
+	"\x04snap\x18\x19 \x01(\v2\x17.hammock.v1.SnapOptionsR\x04snap\x12\x12\n" +
+	"\x04sums\x18\x1a \x03(\tR\x04sums\x12\x1f\n" +
+	"\vsend_kernel\x18\x1b \x01(\bR\n" +
+	"sendKernel\x12'\n" +
+	"\x0fomit_assignment\x18\x1c \x01(\bR\x0eomitAssignmentB\x11\n" +
+	"\x0f_max_distortionB\x14\n" +
+	"\x12_max_non_terminals\"\x94\x01\n" +
 	"\bProgress\x12'\n" +
 	"\x05stage\x18\x01 \x01(\x0e2\x11.hammock.v1.StageR\x05stage\x12\x1a\n" +
 	"\bfraction\x18\x02 \x01(\x01R\bfraction\x12\x1e\n" +
@@ -917,7 +1054,7 @@ const file_hammock_v1_reduction_proto_rawDesc = "" +
 	"\n" +
 	"distortion\x18\x01 \x01(\x01R\n" +
 	"distortion\x12#\n" +
-	"\rnon_terminals\x18\x02 \x01(\x05R\fnonTerminals\"\xdb\a\n" +
+	"\rnon_terminals\x18\x02 \x01(\x05R\fnonTerminals\"\xa3\t\n" +
 	"\x06Report\x12\x1e\n" +
 	"\n" +
 	"distortion\x18\x01 \x01(\x01R\n" +
@@ -947,18 +1084,23 @@ const file_hammock_v1_reduction_proto_rawDesc = "" +
 	"\x10optimum_at_least\x18\x14 \x01(\x01H\x02R\x0eoptimumAtLeast\x88\x01\x01\x12+\n" +
 	"\x11forcing_terminals\x18\x15 \x03(\tR\x10forcingTerminals\x124\n" +
 	"\x16forcing_terminal_count\x18\x16 \x01(\x05R\x14forcingTerminalCount\x12\x19\n" +
-	"\x05width\x18\x17 \x01(\x05H\x03R\x05width\x88\x01\x01B\b\n" +
+	"\x05width\x18\x17 \x01(\x05H\x03R\x05width\x88\x01\x01\x128\n" +
+	"\x16non_terminals_at_least\x18\x18 \x01(\x05H\x04R\x13nonTerminalsAtLeast\x88\x01\x01\x12\x16\n" +
+	"\x06digest\x18\x19 \x01(\tR\x06digest\x12*\n" +
+	"\x06obeyed\x18\x1a \x01(\v2\x12.hammock.v1.ObeyedR\x06obeyed\x12-\n" +
+	"\x06kernel\x18\x1b \x01(\v2\x15.hammock.v1.GraphSizeR\x06kernelB\b\n" +
 	"\x06_exactB\x12\n" +
 	"\x10_series_parallelB\x13\n" +
 	"\x11_optimum_at_leastB\b\n" +
-	"\x06_width*\x8a\x01\n" +
+	"\x06_widthB\x19\n" +
+	"\x17_non_terminals_at_least*\x8a\x01\n" +
 	"\x06Method\x12\x16\n" +
 	"\x12METHOD_UNSPECIFIED\x10\x00\x12\x0f\n" +
 	"\vMETHOD_BEST\x10\x01\x12\x12\n" +
 	"\x0eMETHOD_HAMMOCK\x10\x02\x12\x1a\n" +
 	"\x16METHOD_RELAXED_VORONOI\x10\x03\x12\x12\n" +
 	"\x0eMETHOD_VORONOI\x10\x04\x12\x13\n" +
-	"\x0fMETHOD_SHORTCUT\x10\x05*\xb5\x01\n" +
+	"\x0fMETHOD_SHORTCUT\x10\x05*\xc7\x01\n" +
 	"\x05Stage\x12\x15\n" +
 	"\x11STAGE_UNSPECIFIED\x10\x00\x12\x10\n" +
 	"\fSTAGE_SHRINK\x10\x01\x12\x14\n" +
@@ -968,7 +1110,8 @@ const file_hammock_v1_reduction_proto_rawDesc = "" +
 	"\rSTAGE_MEASURE\x10\x05\x12\x0f\n" +
 	"\vSTAGE_PATHS\x10\x06\x12\x10\n" +
 	"\fSTAGE_VERIFY\x10\a\x12\x13\n" +
-	"\x0fSTAGE_DISTANCES\x10\b*\x83\x01\n" +
+	"\x0fSTAGE_DISTANCES\x10\b\x12\x10\n" +
+	"\fSTAGE_ROUTES\x10\t*\x83\x01\n" +
 	"\tGuarantee\x12\x19\n" +
 	"\x15GUARANTEE_UNSPECIFIED\x10\x00\x12\x12\n" +
 	"\x0eGUARANTEE_NONE\x10\x01\x12\x19\n" +
@@ -1001,27 +1144,32 @@ var file_hammock_v1_reduction_proto_goTypes = []any{
 	(*Improvement)(nil),         // 7: hammock.v1.Improvement
 	(*Report)(nil),              // 8: hammock.v1.Report
 	(*durationpb.Duration)(nil), // 9: google.protobuf.Duration
-	(*Pair)(nil),                // 10: hammock.v1.Pair
-	(*Stretch)(nil),             // 11: hammock.v1.Stretch
-	(*GraphSize)(nil),           // 12: hammock.v1.GraphSize
+	(*SnapOptions)(nil),         // 10: hammock.v1.SnapOptions
+	(*Pair)(nil),                // 11: hammock.v1.Pair
+	(*Stretch)(nil),             // 12: hammock.v1.Stretch
+	(*GraphSize)(nil),           // 13: hammock.v1.GraphSize
+	(*Obeyed)(nil),              // 14: hammock.v1.Obeyed
 }
 var file_hammock_v1_reduction_proto_depIdxs = []int32{
 	0,  // 0: hammock.v1.ReduceOptions.method:type_name -> hammock.v1.Method
 	9,  // 1: hammock.v1.ReduceOptions.time_limit:type_name -> google.protobuf.Duration
-	1,  // 2: hammock.v1.Progress.stage:type_name -> hammock.v1.Stage
-	0,  // 3: hammock.v1.Candidate.method:type_name -> hammock.v1.Method
-	10, // 4: hammock.v1.Report.worst_pair:type_name -> hammock.v1.Pair
-	11, // 5: hammock.v1.Report.stretch:type_name -> hammock.v1.Stretch
-	0,  // 6: hammock.v1.Report.method:type_name -> hammock.v1.Method
-	2,  // 7: hammock.v1.Report.guarantee:type_name -> hammock.v1.Guarantee
-	12, // 8: hammock.v1.Report.input:type_name -> hammock.v1.GraphSize
-	12, // 9: hammock.v1.Report.minor:type_name -> hammock.v1.GraphSize
-	6,  // 10: hammock.v1.Report.candidates:type_name -> hammock.v1.Candidate
-	11, // [11:11] is the sub-list for method output_type
-	11, // [11:11] is the sub-list for method input_type
-	11, // [11:11] is the sub-list for extension type_name
-	11, // [11:11] is the sub-list for extension extendee
-	0,  // [0:11] is the sub-list for field type_name
+	10, // 2: hammock.v1.ReduceOptions.snap:type_name -> hammock.v1.SnapOptions
+	1,  // 3: hammock.v1.Progress.stage:type_name -> hammock.v1.Stage
+	0,  // 4: hammock.v1.Candidate.method:type_name -> hammock.v1.Method
+	11, // 5: hammock.v1.Report.worst_pair:type_name -> hammock.v1.Pair
+	12, // 6: hammock.v1.Report.stretch:type_name -> hammock.v1.Stretch
+	0,  // 7: hammock.v1.Report.method:type_name -> hammock.v1.Method
+	2,  // 8: hammock.v1.Report.guarantee:type_name -> hammock.v1.Guarantee
+	13, // 9: hammock.v1.Report.input:type_name -> hammock.v1.GraphSize
+	13, // 10: hammock.v1.Report.minor:type_name -> hammock.v1.GraphSize
+	6,  // 11: hammock.v1.Report.candidates:type_name -> hammock.v1.Candidate
+	14, // 12: hammock.v1.Report.obeyed:type_name -> hammock.v1.Obeyed
+	13, // 13: hammock.v1.Report.kernel:type_name -> hammock.v1.GraphSize
+	14, // [14:14] is the sub-list for method output_type
+	14, // [14:14] is the sub-list for method input_type
+	14, // [14:14] is the sub-list for extension type_name
+	14, // [14:14] is the sub-list for extension extendee
+	0,  // [0:14] is the sub-list for field type_name
 }
 
 func init() { file_hammock_v1_reduction_proto_init() }
@@ -1031,6 +1179,7 @@ func file_hammock_v1_reduction_proto_init() {
 	}
 	file_hammock_v1_graph_proto_init()
 	file_hammock_v1_minor_proto_init()
+	file_hammock_v1_network_proto_init()
 	file_hammock_v1_reduction_proto_msgTypes[0].OneofWrappers = []any{}
 	file_hammock_v1_reduction_proto_msgTypes[3].OneofWrappers = []any{}
 	file_hammock_v1_reduction_proto_msgTypes[5].OneofWrappers = []any{}

@@ -971,8 +971,16 @@ type ReduceRequest struct {
 	Graph *Graph `protobuf:"bytes,1,opt,name=graph,proto3" json:"graph,omitempty"`
 	// The options, in at most one message of the call.
 	Options *ReduceOptions `protobuf:"bytes,2,opt,name=options,proto3" json:"options,omitempty"`
-	// The ids of terminals. One may be listed twice. The call needs at least one.
-	Terminals     []string `protobuf:"bytes,3,rep,name=terminals,proto3" json:"terminals,omitempty"`
+	// The ids of terminals. One may be listed twice. The call needs one, or a point.
+	Terminals []string `protobuf:"bytes,3,rep,name=terminals,proto3" json:"terminals,omitempty"`
+	// The name of a served network, in place of `graph`.
+	Network string `protobuf:"bytes,10,opt,name=network,proto3" json:"network,omitempty"`
+	// More terminals, by their coordinates.
+	Points []*Point `protobuf:"bytes,11,rep,name=points,proto3" json:"points,omitempty"`
+	// Changes to edges, for this call only.
+	Changes []*Change `protobuf:"bytes,12,rep,name=changes,proto3" json:"changes,omitempty"`
+	// If there are any, only these pairs are held to the budget, and measured.
+	Pairs         []*TerminalPair `protobuf:"bytes,13,rep,name=pairs,proto3" json:"pairs,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1028,6 +1036,34 @@ func (x *ReduceRequest) GetTerminals() []string {
 	return nil
 }
 
+func (x *ReduceRequest) GetNetwork() string {
+	if x != nil {
+		return x.Network
+	}
+	return ""
+}
+
+func (x *ReduceRequest) GetPoints() []*Point {
+	if x != nil {
+		return x.Points
+	}
+	return nil
+}
+
+func (x *ReduceRequest) GetChanges() []*Change {
+	if x != nil {
+		return x.Changes
+	}
+	return nil
+}
+
+func (x *ReduceRequest) GetPairs() []*TerminalPair {
+	if x != nil {
+		return x.Pairs
+	}
+	return nil
+}
+
 // A message from Reduce.
 type ReduceResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1035,6 +1071,9 @@ type ReduceResponse struct {
 	//
 	// Types that are valid to be assigned to Event:
 	//
+	//	*ReduceResponse_Obeyed
+	//	*ReduceResponse_Placements
+	//	*ReduceResponse_Kernel
 	//	*ReduceResponse_Progress
 	//	*ReduceResponse_Vertices
 	//	*ReduceResponse_Round
@@ -1092,6 +1131,33 @@ func (*ReduceResponse) Descriptor() ([]byte, []int) {
 func (x *ReduceResponse) GetEvent() isReduceResponse_Event {
 	if x != nil {
 		return x.Event
+	}
+	return nil
+}
+
+func (x *ReduceResponse) GetObeyed() *Obeyed {
+	if x != nil {
+		if x, ok := x.Event.(*ReduceResponse_Obeyed); ok {
+			return x.Obeyed
+		}
+	}
+	return nil
+}
+
+func (x *ReduceResponse) GetPlacements() *Placements {
+	if x != nil {
+		if x, ok := x.Event.(*ReduceResponse_Placements); ok {
+			return x.Placements
+		}
+	}
+	return nil
+}
+
+func (x *ReduceResponse) GetKernel() *Kernel {
+	if x != nil {
+		if x, ok := x.Event.(*ReduceResponse_Kernel); ok {
+			return x.Kernel
+		}
 	}
 	return nil
 }
@@ -1271,6 +1337,21 @@ type isReduceResponse_Event interface {
 	isReduceResponse_Event()
 }
 
+type ReduceResponse_Obeyed struct {
+	// What the server understood. It comes first, if at all.
+	Obeyed *Obeyed `protobuf:"bytes,30,opt,name=obeyed,proto3,oneof"`
+}
+
+type ReduceResponse_Placements struct {
+	// Where the terminals are, if the call has a network, points, changes or turns.
+	Placements *Placements `protobuf:"bytes,31,opt,name=placements,proto3,oneof"`
+}
+
+type ReduceResponse_Kernel struct {
+	// The graph that the indexes refer to, on request.
+	Kernel *Kernel `protobuf:"bytes,32,opt,name=kernel,proto3,oneof"`
+}
+
 type ReduceResponse_Progress struct {
 	// The stage that is running.
 	Progress *Progress `protobuf:"bytes,15,opt,name=progress,proto3,oneof"`
@@ -1366,6 +1447,12 @@ type ReduceResponse_Summary struct {
 	Summary *Report `protobuf:"bytes,1,opt,name=summary,proto3,oneof"`
 }
 
+func (*ReduceResponse_Obeyed) isReduceResponse_Event() {}
+
+func (*ReduceResponse_Placements) isReduceResponse_Event() {}
+
+func (*ReduceResponse_Kernel) isReduceResponse_Event() {}
+
 func (*ReduceResponse_Progress) isReduceResponse_Event() {}
 
 func (*ReduceResponse_Vertices) isReduceResponse_Event() {}
@@ -1411,16 +1498,25 @@ type VerifyRequest struct {
 	Graph *Graph `protobuf:"bytes,1,opt,name=graph,proto3" json:"graph,omitempty"`
 	// The options, in at most one message of the call.
 	Options *VerifyOptions `protobuf:"bytes,2,opt,name=options,proto3" json:"options,omitempty"`
-	// The ids of terminals. One may be listed twice. The call needs at least one.
+	// The ids of terminals. One may be listed twice. The call needs one, or a point.
 	Terminals []string `protobuf:"bytes,3,rep,name=terminals,proto3" json:"terminals,omitempty"`
-	// A piece of the claimed minor.
+	// A piece of the claimed minor. With a kernel, give the terminals, points and
+	// changes that Reduce had, and the claim in the ids that it answered with.
 	Minor *Minor `protobuf:"bytes,4,opt,name=minor,proto3" json:"minor,omitempty"`
 	// A piece of the claimed assignment. A vertex may be in no cluster.
 	Assignment []*Membership `protobuf:"bytes,5,rep,name=assignment,proto3" json:"assignment,omitempty"`
 	// A piece of the claimed assignment, by index.
 	PackedAssignment *PackedMemberships `protobuf:"bytes,6,opt,name=packed_assignment,json=packedAssignment,proto3" json:"packed_assignment,omitempty"`
-	unknownFields    protoimpl.UnknownFields
-	sizeCache        protoimpl.SizeCache
+	// The name of a served network, in place of `graph`.
+	Network string `protobuf:"bytes,10,opt,name=network,proto3" json:"network,omitempty"`
+	// More terminals, by their coordinates.
+	Points []*Point `protobuf:"bytes,11,rep,name=points,proto3" json:"points,omitempty"`
+	// Changes to edges, for this call only.
+	Changes []*Change `protobuf:"bytes,12,rep,name=changes,proto3" json:"changes,omitempty"`
+	// If there are any, only these pairs are measured.
+	Pairs         []*TerminalPair `protobuf:"bytes,13,rep,name=pairs,proto3" json:"pairs,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
 }
 
 func (x *VerifyRequest) Reset() {
@@ -1495,6 +1591,34 @@ func (x *VerifyRequest) GetPackedAssignment() *PackedMemberships {
 	return nil
 }
 
+func (x *VerifyRequest) GetNetwork() string {
+	if x != nil {
+		return x.Network
+	}
+	return ""
+}
+
+func (x *VerifyRequest) GetPoints() []*Point {
+	if x != nil {
+		return x.Points
+	}
+	return nil
+}
+
+func (x *VerifyRequest) GetChanges() []*Change {
+	if x != nil {
+		return x.Changes
+	}
+	return nil
+}
+
+func (x *VerifyRequest) GetPairs() []*TerminalPair {
+	if x != nil {
+		return x.Pairs
+	}
+	return nil
+}
+
 // A message from Verify.
 type VerifyResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1502,6 +1626,8 @@ type VerifyResponse struct {
 	//
 	// Types that are valid to be assigned to Event:
 	//
+	//	*VerifyResponse_Obeyed
+	//	*VerifyResponse_Placements
 	//	*VerifyResponse_Progress
 	//	*VerifyResponse_Summary
 	Event         isVerifyResponse_Event `protobuf_oneof:"event"`
@@ -1546,6 +1672,24 @@ func (x *VerifyResponse) GetEvent() isVerifyResponse_Event {
 	return nil
 }
 
+func (x *VerifyResponse) GetObeyed() *Obeyed {
+	if x != nil {
+		if x, ok := x.Event.(*VerifyResponse_Obeyed); ok {
+			return x.Obeyed
+		}
+	}
+	return nil
+}
+
+func (x *VerifyResponse) GetPlacements() *Placements {
+	if x != nil {
+		if x, ok := x.Event.(*VerifyResponse_Placements); ok {
+			return x.Placements
+		}
+	}
+	return nil
+}
+
 func (x *VerifyResponse) GetProgress() *Progress {
 	if x != nil {
 		if x, ok := x.Event.(*VerifyResponse_Progress); ok {
@@ -1568,6 +1712,16 @@ type isVerifyResponse_Event interface {
 	isVerifyResponse_Event()
 }
 
+type VerifyResponse_Obeyed struct {
+	// What the server understood. It comes first, if at all.
+	Obeyed *Obeyed `protobuf:"bytes,30,opt,name=obeyed,proto3,oneof"`
+}
+
+type VerifyResponse_Placements struct {
+	// Where the terminals are, if the call has a network, points, changes or turns.
+	Placements *Placements `protobuf:"bytes,31,opt,name=placements,proto3,oneof"`
+}
+
 type VerifyResponse_Progress struct {
 	// How far a long call has come.
 	Progress *Progress `protobuf:"bytes,15,opt,name=progress,proto3,oneof"`
@@ -1577,6 +1731,10 @@ type VerifyResponse_Summary struct {
 	// The last event of a call that succeeds.
 	Summary *Verdict `protobuf:"bytes,1,opt,name=summary,proto3,oneof"`
 }
+
+func (*VerifyResponse_Obeyed) isVerifyResponse_Event() {}
+
+func (*VerifyResponse_Placements) isVerifyResponse_Event() {}
 
 func (*VerifyResponse_Progress) isVerifyResponse_Event() {}
 
@@ -1589,8 +1747,16 @@ type DistancesRequest struct {
 	Graph *Graph `protobuf:"bytes,1,opt,name=graph,proto3" json:"graph,omitempty"`
 	// The options, in at most one message of the call.
 	Options *DistancesOptions `protobuf:"bytes,2,opt,name=options,proto3" json:"options,omitempty"`
-	// The ids of terminals, in the table's order. The call needs at least one.
-	Terminals     []string `protobuf:"bytes,3,rep,name=terminals,proto3" json:"terminals,omitempty"`
+	// The ids of terminals, in the table's order. The call needs one, or a point.
+	Terminals []string `protobuf:"bytes,3,rep,name=terminals,proto3" json:"terminals,omitempty"`
+	// The name of a served network, in place of `graph`.
+	Network string `protobuf:"bytes,10,opt,name=network,proto3" json:"network,omitempty"`
+	// More terminals, by their coordinates.
+	Points []*Point `protobuf:"bytes,11,rep,name=points,proto3" json:"points,omitempty"`
+	// Changes to edges, for this call only.
+	Changes []*Change `protobuf:"bytes,12,rep,name=changes,proto3" json:"changes,omitempty"`
+	// If there are any, the answer is their distances, and not a table.
+	Pairs         []*TerminalPair `protobuf:"bytes,13,rep,name=pairs,proto3" json:"pairs,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1646,6 +1812,34 @@ func (x *DistancesRequest) GetTerminals() []string {
 	return nil
 }
 
+func (x *DistancesRequest) GetNetwork() string {
+	if x != nil {
+		return x.Network
+	}
+	return ""
+}
+
+func (x *DistancesRequest) GetPoints() []*Point {
+	if x != nil {
+		return x.Points
+	}
+	return nil
+}
+
+func (x *DistancesRequest) GetChanges() []*Change {
+	if x != nil {
+		return x.Changes
+	}
+	return nil
+}
+
+func (x *DistancesRequest) GetPairs() []*TerminalPair {
+	if x != nil {
+		return x.Pairs
+	}
+	return nil
+}
+
 // A message from Distances.
 type DistancesResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1653,8 +1847,11 @@ type DistancesResponse struct {
 	//
 	// Types that are valid to be assigned to Event:
 	//
+	//	*DistancesResponse_Obeyed
+	//	*DistancesResponse_Placements
 	//	*DistancesResponse_Progress
 	//	*DistancesResponse_Rows
+	//	*DistancesResponse_Pairs
 	//	*DistancesResponse_Summary
 	Event         isDistancesResponse_Event `protobuf_oneof:"event"`
 	unknownFields protoimpl.UnknownFields
@@ -1698,6 +1895,24 @@ func (x *DistancesResponse) GetEvent() isDistancesResponse_Event {
 	return nil
 }
 
+func (x *DistancesResponse) GetObeyed() *Obeyed {
+	if x != nil {
+		if x, ok := x.Event.(*DistancesResponse_Obeyed); ok {
+			return x.Obeyed
+		}
+	}
+	return nil
+}
+
+func (x *DistancesResponse) GetPlacements() *Placements {
+	if x != nil {
+		if x, ok := x.Event.(*DistancesResponse_Placements); ok {
+			return x.Placements
+		}
+	}
+	return nil
+}
+
 func (x *DistancesResponse) GetProgress() *Progress {
 	if x != nil {
 		if x, ok := x.Event.(*DistancesResponse_Progress); ok {
@@ -1716,6 +1931,15 @@ func (x *DistancesResponse) GetRows() *DistanceRows {
 	return nil
 }
 
+func (x *DistancesResponse) GetPairs() *PairDistances {
+	if x != nil {
+		if x, ok := x.Event.(*DistancesResponse_Pairs); ok {
+			return x.Pairs
+		}
+	}
+	return nil
+}
+
 func (x *DistancesResponse) GetSummary() *DistancesSummary {
 	if x != nil {
 		if x, ok := x.Event.(*DistancesResponse_Summary); ok {
@@ -1729,6 +1953,16 @@ type isDistancesResponse_Event interface {
 	isDistancesResponse_Event()
 }
 
+type DistancesResponse_Obeyed struct {
+	// What the server understood. It comes first, if at all.
+	Obeyed *Obeyed `protobuf:"bytes,30,opt,name=obeyed,proto3,oneof"`
+}
+
+type DistancesResponse_Placements struct {
+	// Where the terminals are, if the call has a network, points, changes or turns.
+	Placements *Placements `protobuf:"bytes,31,opt,name=placements,proto3,oneof"`
+}
+
 type DistancesResponse_Progress struct {
 	// How far a long call has come.
 	Progress *Progress `protobuf:"bytes,15,opt,name=progress,proto3,oneof"`
@@ -1739,23 +1973,474 @@ type DistancesResponse_Rows struct {
 	Rows *DistanceRows `protobuf:"bytes,23,opt,name=rows,proto3,oneof"`
 }
 
+type DistancesResponse_Pairs struct {
+	// The distances of the listed pairs, in place of the table.
+	Pairs *PairDistances `protobuf:"bytes,33,opt,name=pairs,proto3,oneof"`
+}
+
 type DistancesResponse_Summary struct {
 	// The last event of a call that succeeds.
 	Summary *DistancesSummary `protobuf:"bytes,1,opt,name=summary,proto3,oneof"`
 }
 
+func (*DistancesResponse_Obeyed) isDistancesResponse_Event() {}
+
+func (*DistancesResponse_Placements) isDistancesResponse_Event() {}
+
 func (*DistancesResponse_Progress) isDistancesResponse_Event() {}
 
 func (*DistancesResponse_Rows) isDistancesResponse_Event() {}
 
+func (*DistancesResponse_Pairs) isDistancesResponse_Event() {}
+
 func (*DistancesResponse_Summary) isDistancesResponse_Event() {}
+
+// A message to Routes.
+type RoutesRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// A piece of the input.
+	Graph *Graph `protobuf:"bytes,1,opt,name=graph,proto3" json:"graph,omitempty"`
+	// The options, in at most one message of the call.
+	Options *RoutesOptions `protobuf:"bytes,2,opt,name=options,proto3" json:"options,omitempty"`
+	// The ids of terminals. The call needs one, or a point.
+	Terminals []string `protobuf:"bytes,3,rep,name=terminals,proto3" json:"terminals,omitempty"`
+	// The name of a served network, in place of `graph`.
+	Network string `protobuf:"bytes,10,opt,name=network,proto3" json:"network,omitempty"`
+	// More terminals, by their coordinates.
+	Points []*Point `protobuf:"bytes,11,rep,name=points,proto3" json:"points,omitempty"`
+	// Changes to edges, for this call only.
+	Changes []*Change `protobuf:"bytes,12,rep,name=changes,proto3" json:"changes,omitempty"`
+	// The pairs to find a route for. The call needs at least one.
+	Pairs         []*TerminalPair `protobuf:"bytes,13,rep,name=pairs,proto3" json:"pairs,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *RoutesRequest) Reset() {
+	*x = RoutesRequest{}
+	mi := &file_hammock_v1_service_proto_msgTypes[14]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *RoutesRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*RoutesRequest) ProtoMessage() {}
+
+func (x *RoutesRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_hammock_v1_service_proto_msgTypes[14]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use RoutesRequest.ProtoReflect.Descriptor instead.
+func (*RoutesRequest) Descriptor() ([]byte, []int) {
+	return file_hammock_v1_service_proto_rawDescGZIP(), []int{14}
+}
+
+func (x *RoutesRequest) GetGraph() *Graph {
+	if x != nil {
+		return x.Graph
+	}
+	return nil
+}
+
+func (x *RoutesRequest) GetOptions() *RoutesOptions {
+	if x != nil {
+		return x.Options
+	}
+	return nil
+}
+
+func (x *RoutesRequest) GetTerminals() []string {
+	if x != nil {
+		return x.Terminals
+	}
+	return nil
+}
+
+func (x *RoutesRequest) GetNetwork() string {
+	if x != nil {
+		return x.Network
+	}
+	return ""
+}
+
+func (x *RoutesRequest) GetPoints() []*Point {
+	if x != nil {
+		return x.Points
+	}
+	return nil
+}
+
+func (x *RoutesRequest) GetChanges() []*Change {
+	if x != nil {
+		return x.Changes
+	}
+	return nil
+}
+
+func (x *RoutesRequest) GetPairs() []*TerminalPair {
+	if x != nil {
+		return x.Pairs
+	}
+	return nil
+}
+
+// A message from Routes.
+type RoutesResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The event.
+	//
+	// Types that are valid to be assigned to Event:
+	//
+	//	*RoutesResponse_Obeyed
+	//	*RoutesResponse_Placements
+	//	*RoutesResponse_Progress
+	//	*RoutesResponse_Routes
+	//	*RoutesResponse_Summary
+	Event         isRoutesResponse_Event `protobuf_oneof:"event"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *RoutesResponse) Reset() {
+	*x = RoutesResponse{}
+	mi := &file_hammock_v1_service_proto_msgTypes[15]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *RoutesResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*RoutesResponse) ProtoMessage() {}
+
+func (x *RoutesResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_hammock_v1_service_proto_msgTypes[15]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use RoutesResponse.ProtoReflect.Descriptor instead.
+func (*RoutesResponse) Descriptor() ([]byte, []int) {
+	return file_hammock_v1_service_proto_rawDescGZIP(), []int{15}
+}
+
+func (x *RoutesResponse) GetEvent() isRoutesResponse_Event {
+	if x != nil {
+		return x.Event
+	}
+	return nil
+}
+
+func (x *RoutesResponse) GetObeyed() *Obeyed {
+	if x != nil {
+		if x, ok := x.Event.(*RoutesResponse_Obeyed); ok {
+			return x.Obeyed
+		}
+	}
+	return nil
+}
+
+func (x *RoutesResponse) GetPlacements() *Placements {
+	if x != nil {
+		if x, ok := x.Event.(*RoutesResponse_Placements); ok {
+			return x.Placements
+		}
+	}
+	return nil
+}
+
+func (x *RoutesResponse) GetProgress() *Progress {
+	if x != nil {
+		if x, ok := x.Event.(*RoutesResponse_Progress); ok {
+			return x.Progress
+		}
+	}
+	return nil
+}
+
+func (x *RoutesResponse) GetRoutes() *RouteRows {
+	if x != nil {
+		if x, ok := x.Event.(*RoutesResponse_Routes); ok {
+			return x.Routes
+		}
+	}
+	return nil
+}
+
+func (x *RoutesResponse) GetSummary() *RoutesSummary {
+	if x != nil {
+		if x, ok := x.Event.(*RoutesResponse_Summary); ok {
+			return x.Summary
+		}
+	}
+	return nil
+}
+
+type isRoutesResponse_Event interface {
+	isRoutesResponse_Event()
+}
+
+type RoutesResponse_Obeyed struct {
+	// What the server understood. It comes first, if at all.
+	Obeyed *Obeyed `protobuf:"bytes,30,opt,name=obeyed,proto3,oneof"`
+}
+
+type RoutesResponse_Placements struct {
+	// Where the terminals are, if the call has a network, points, changes or turns.
+	Placements *Placements `protobuf:"bytes,31,opt,name=placements,proto3,oneof"`
+}
+
+type RoutesResponse_Progress struct {
+	// How far a long call has come.
+	Progress *Progress `protobuf:"bytes,15,opt,name=progress,proto3,oneof"`
+}
+
+type RoutesResponse_Routes struct {
+	// The routes.
+	Routes *RouteRows `protobuf:"bytes,34,opt,name=routes,proto3,oneof"`
+}
+
+type RoutesResponse_Summary struct {
+	// The last event of a call that succeeds.
+	Summary *RoutesSummary `protobuf:"bytes,1,opt,name=summary,proto3,oneof"`
+}
+
+func (*RoutesResponse_Obeyed) isRoutesResponse_Event() {}
+
+func (*RoutesResponse_Placements) isRoutesResponse_Event() {}
+
+func (*RoutesResponse_Progress) isRoutesResponse_Event() {}
+
+func (*RoutesResponse_Routes) isRoutesResponse_Event() {}
+
+func (*RoutesResponse_Summary) isRoutesResponse_Event() {}
+
+// The message to ListNetworks.
+type ListNetworksRequest struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListNetworksRequest) Reset() {
+	*x = ListNetworksRequest{}
+	mi := &file_hammock_v1_service_proto_msgTypes[16]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListNetworksRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListNetworksRequest) ProtoMessage() {}
+
+func (x *ListNetworksRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_hammock_v1_service_proto_msgTypes[16]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListNetworksRequest.ProtoReflect.Descriptor instead.
+func (*ListNetworksRequest) Descriptor() ([]byte, []int) {
+	return file_hammock_v1_service_proto_rawDescGZIP(), []int{16}
+}
+
+// The message from ListNetworks.
+type ListNetworksResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The networks, in the order of their names.
+	Networks      []*Network `protobuf:"bytes,1,rep,name=networks,proto3" json:"networks,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListNetworksResponse) Reset() {
+	*x = ListNetworksResponse{}
+	mi := &file_hammock_v1_service_proto_msgTypes[17]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListNetworksResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListNetworksResponse) ProtoMessage() {}
+
+func (x *ListNetworksResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_hammock_v1_service_proto_msgTypes[17]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListNetworksResponse.ProtoReflect.Descriptor instead.
+func (*ListNetworksResponse) Descriptor() ([]byte, []int) {
+	return file_hammock_v1_service_proto_rawDescGZIP(), []int{17}
+}
+
+func (x *ListNetworksResponse) GetNetworks() []*Network {
+	if x != nil {
+		return x.Networks
+	}
+	return nil
+}
+
+// The message to FindEdges.
+type FindEdgesRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The name of a served network.
+	Network string `protobuf:"bytes,1,opt,name=network,proto3" json:"network,omitempty"`
+	// The street's name.
+	Name          string `protobuf:"bytes,2,opt,name=name,proto3" json:"name,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *FindEdgesRequest) Reset() {
+	*x = FindEdgesRequest{}
+	mi := &file_hammock_v1_service_proto_msgTypes[18]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *FindEdgesRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*FindEdgesRequest) ProtoMessage() {}
+
+func (x *FindEdgesRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_hammock_v1_service_proto_msgTypes[18]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use FindEdgesRequest.ProtoReflect.Descriptor instead.
+func (*FindEdgesRequest) Descriptor() ([]byte, []int) {
+	return file_hammock_v1_service_proto_rawDescGZIP(), []int{18}
+}
+
+func (x *FindEdgesRequest) GetNetwork() string {
+	if x != nil {
+		return x.Network
+	}
+	return ""
+}
+
+func (x *FindEdgesRequest) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+// The message from FindEdges.
+type FindEdgesResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The edges that match. There are none if the network has no such name.
+	Edges []*NamedEdge `protobuf:"bytes,1,rep,name=edges,proto3" json:"edges,omitempty"`
+	// The number of matches that did not fit in this message.
+	LeftOut int32 `protobuf:"varint,2,opt,name=left_out,json=leftOut,proto3" json:"left_out,omitempty"`
+	// The digest of the network that answered.
+	Digest        string `protobuf:"bytes,3,opt,name=digest,proto3" json:"digest,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *FindEdgesResponse) Reset() {
+	*x = FindEdgesResponse{}
+	mi := &file_hammock_v1_service_proto_msgTypes[19]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *FindEdgesResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*FindEdgesResponse) ProtoMessage() {}
+
+func (x *FindEdgesResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_hammock_v1_service_proto_msgTypes[19]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use FindEdgesResponse.ProtoReflect.Descriptor instead.
+func (*FindEdgesResponse) Descriptor() ([]byte, []int) {
+	return file_hammock_v1_service_proto_rawDescGZIP(), []int{19}
+}
+
+func (x *FindEdgesResponse) GetEdges() []*NamedEdge {
+	if x != nil {
+		return x.Edges
+	}
+	return nil
+}
+
+func (x *FindEdgesResponse) GetLeftOut() int32 {
+	if x != nil {
+		return x.LeftOut
+	}
+	return 0
+}
+
+func (x *FindEdgesResponse) GetDigest() string {
+	if x != nil {
+		return x.Digest
+	}
+	return ""
+}
 
 var File_hammock_v1_service_proto protoreflect.FileDescriptor
 
 const file_hammock_v1_service_proto_rawDesc = "" +
 	"\n" +
 	"\x18hammock/v1/service.proto\x12\n" +
-	"hammock.v1\x1a\x1ehammock/v1/decomposition.proto\x1a\x1ahammock/v1/distances.proto\x1a\x16hammock/v1/graph.proto\x1a\x16hammock/v1/minor.proto\x1a\x1ahammock/v1/partition.proto\x1a\x1ahammock/v1/reduction.proto\x1a\x19hammock/v1/shortcut.proto\x1a\x1dhammock/v1/verification.proto\"k\n" +
+	"hammock.v1\x1a\x1ehammock/v1/decomposition.proto\x1a\x1ahammock/v1/distances.proto\x1a\x16hammock/v1/graph.proto\x1a\x16hammock/v1/minor.proto\x1a\x18hammock/v1/network.proto\x1a\x1ahammock/v1/partition.proto\x1a\x1ahammock/v1/reduction.proto\x1a\x17hammock/v1/routes.proto\x1a\x19hammock/v1/shortcut.proto\x1a\x1dhammock/v1/verification.proto\"k\n" +
 	"\fCheckRequest\x12'\n" +
 	"\x05graph\x18\x01 \x01(\v2\x11.hammock.v1.GraphR\x05graph\x122\n" +
 	"\aoptions\x18\x02 \x01(\v2\x18.hammock.v1.CheckOptionsR\aoptions\"\xc0\x01\n" +
@@ -1807,12 +2492,22 @@ const file_hammock_v1_service_proto_rawDesc = "" +
 	"\x10moved_boundaries\x18\v \x01(\v2\x1b.hammock.v1.MovedBoundariesH\x00R\x0fmovedBoundaries\x12)\n" +
 	"\x05parts\x18\x0e \x01(\v2\x11.hammock.v1.PartsH\x00R\x05parts\x128\n" +
 	"\asummary\x18\x01 \x01(\v2\x1c.hammock.v1.PartitionSummaryH\x00R\asummaryB\a\n" +
-	"\x05event\"\x8b\x01\n" +
+	"\x05event\"\xae\x02\n" +
 	"\rReduceRequest\x12'\n" +
 	"\x05graph\x18\x01 \x01(\v2\x11.hammock.v1.GraphR\x05graph\x123\n" +
 	"\aoptions\x18\x02 \x01(\v2\x19.hammock.v1.ReduceOptionsR\aoptions\x12\x1c\n" +
-	"\tterminals\x18\x03 \x03(\tR\tterminals\"\xe1\a\n" +
-	"\x0eReduceResponse\x122\n" +
+	"\tterminals\x18\x03 \x03(\tR\tterminals\x12\x18\n" +
+	"\anetwork\x18\n" +
+	" \x01(\tR\anetwork\x12)\n" +
+	"\x06points\x18\v \x03(\v2\x11.hammock.v1.PointR\x06points\x12,\n" +
+	"\achanges\x18\f \x03(\v2\x12.hammock.v1.ChangeR\achanges\x12.\n" +
+	"\x05pairs\x18\r \x03(\v2\x18.hammock.v1.TerminalPairR\x05pairs\"\xf7\b\n" +
+	"\x0eReduceResponse\x12,\n" +
+	"\x06obeyed\x18\x1e \x01(\v2\x12.hammock.v1.ObeyedH\x00R\x06obeyed\x128\n" +
+	"\n" +
+	"placements\x18\x1f \x01(\v2\x16.hammock.v1.PlacementsH\x00R\n" +
+	"placements\x12,\n" +
+	"\x06kernel\x18  \x01(\v2\x12.hammock.v1.KernelH\x00R\x06kernel\x122\n" +
 	"\bprogress\x18\x0f \x01(\v2\x14.hammock.v1.ProgressH\x00R\bprogress\x122\n" +
 	"\bvertices\x18\x02 \x01(\v2\x14.hammock.v1.VerticesH\x00R\bvertices\x12)\n" +
 	"\x05round\x18\x10 \x01(\v2\x11.hammock.v1.RoundH\x00R\x05round\x12)\n" +
@@ -1838,7 +2533,7 @@ const file_hammock_v1_service_proto_rawDesc = "" +
 	"\vworst_paths\x18\x16 \x01(\v2\x16.hammock.v1.WorstPathsH\x00R\n" +
 	"worstPaths\x12.\n" +
 	"\asummary\x18\x01 \x01(\v2\x12.hammock.v1.ReportH\x00R\asummaryB\a\n" +
-	"\x05event\"\xb8\x02\n" +
+	"\x05event\"\xdb\x03\n" +
 	"\rVerifyRequest\x12'\n" +
 	"\x05graph\x18\x01 \x01(\v2\x11.hammock.v1.GraphR\x05graph\x123\n" +
 	"\aoptions\x18\x02 \x01(\v2\x19.hammock.v1.VerifyOptionsR\aoptions\x12\x1c\n" +
@@ -1847,20 +2542,67 @@ const file_hammock_v1_service_proto_rawDesc = "" +
 	"\n" +
 	"assignment\x18\x05 \x03(\v2\x16.hammock.v1.MembershipR\n" +
 	"assignment\x12J\n" +
-	"\x11packed_assignment\x18\x06 \x01(\v2\x1d.hammock.v1.PackedMembershipsR\x10packedAssignment\"~\n" +
-	"\x0eVerifyResponse\x122\n" +
+	"\x11packed_assignment\x18\x06 \x01(\v2\x1d.hammock.v1.PackedMembershipsR\x10packedAssignment\x12\x18\n" +
+	"\anetwork\x18\n" +
+	" \x01(\tR\anetwork\x12)\n" +
+	"\x06points\x18\v \x03(\v2\x11.hammock.v1.PointR\x06points\x12,\n" +
+	"\achanges\x18\f \x03(\v2\x12.hammock.v1.ChangeR\achanges\x12.\n" +
+	"\x05pairs\x18\r \x03(\v2\x18.hammock.v1.TerminalPairR\x05pairs\"\xe6\x01\n" +
+	"\x0eVerifyResponse\x12,\n" +
+	"\x06obeyed\x18\x1e \x01(\v2\x12.hammock.v1.ObeyedH\x00R\x06obeyed\x128\n" +
+	"\n" +
+	"placements\x18\x1f \x01(\v2\x16.hammock.v1.PlacementsH\x00R\n" +
+	"placements\x122\n" +
 	"\bprogress\x18\x0f \x01(\v2\x14.hammock.v1.ProgressH\x00R\bprogress\x12/\n" +
 	"\asummary\x18\x01 \x01(\v2\x13.hammock.v1.VerdictH\x00R\asummaryB\a\n" +
-	"\x05event\"\x91\x01\n" +
+	"\x05event\"\xb4\x02\n" +
 	"\x10DistancesRequest\x12'\n" +
 	"\x05graph\x18\x01 \x01(\v2\x11.hammock.v1.GraphR\x05graph\x126\n" +
 	"\aoptions\x18\x02 \x01(\v2\x1c.hammock.v1.DistancesOptionsR\aoptions\x12\x1c\n" +
-	"\tterminals\x18\x03 \x03(\tR\tterminals\"\xba\x01\n" +
-	"\x11DistancesResponse\x122\n" +
+	"\tterminals\x18\x03 \x03(\tR\tterminals\x12\x18\n" +
+	"\anetwork\x18\n" +
+	" \x01(\tR\anetwork\x12)\n" +
+	"\x06points\x18\v \x03(\v2\x11.hammock.v1.PointR\x06points\x12,\n" +
+	"\achanges\x18\f \x03(\v2\x12.hammock.v1.ChangeR\achanges\x12.\n" +
+	"\x05pairs\x18\r \x03(\v2\x18.hammock.v1.TerminalPairR\x05pairs\"\xd5\x02\n" +
+	"\x11DistancesResponse\x12,\n" +
+	"\x06obeyed\x18\x1e \x01(\v2\x12.hammock.v1.ObeyedH\x00R\x06obeyed\x128\n" +
+	"\n" +
+	"placements\x18\x1f \x01(\v2\x16.hammock.v1.PlacementsH\x00R\n" +
+	"placements\x122\n" +
 	"\bprogress\x18\x0f \x01(\v2\x14.hammock.v1.ProgressH\x00R\bprogress\x12.\n" +
-	"\x04rows\x18\x17 \x01(\v2\x18.hammock.v1.DistanceRowsH\x00R\x04rows\x128\n" +
+	"\x04rows\x18\x17 \x01(\v2\x18.hammock.v1.DistanceRowsH\x00R\x04rows\x121\n" +
+	"\x05pairs\x18! \x01(\v2\x19.hammock.v1.PairDistancesH\x00R\x05pairs\x128\n" +
 	"\asummary\x18\x01 \x01(\v2\x1c.hammock.v1.DistancesSummaryH\x00R\asummaryB\a\n" +
-	"\x05event2\x85\x04\n" +
+	"\x05event\"\xae\x02\n" +
+	"\rRoutesRequest\x12'\n" +
+	"\x05graph\x18\x01 \x01(\v2\x11.hammock.v1.GraphR\x05graph\x123\n" +
+	"\aoptions\x18\x02 \x01(\v2\x19.hammock.v1.RoutesOptionsR\aoptions\x12\x1c\n" +
+	"\tterminals\x18\x03 \x03(\tR\tterminals\x12\x18\n" +
+	"\anetwork\x18\n" +
+	" \x01(\tR\anetwork\x12)\n" +
+	"\x06points\x18\v \x03(\v2\x11.hammock.v1.PointR\x06points\x12,\n" +
+	"\achanges\x18\f \x03(\v2\x12.hammock.v1.ChangeR\achanges\x12.\n" +
+	"\x05pairs\x18\r \x03(\v2\x18.hammock.v1.TerminalPairR\x05pairs\"\x9d\x02\n" +
+	"\x0eRoutesResponse\x12,\n" +
+	"\x06obeyed\x18\x1e \x01(\v2\x12.hammock.v1.ObeyedH\x00R\x06obeyed\x128\n" +
+	"\n" +
+	"placements\x18\x1f \x01(\v2\x16.hammock.v1.PlacementsH\x00R\n" +
+	"placements\x122\n" +
+	"\bprogress\x18\x0f \x01(\v2\x14.hammock.v1.ProgressH\x00R\bprogress\x12/\n" +
+	"\x06routes\x18\" \x01(\v2\x15.hammock.v1.RouteRowsH\x00R\x06routes\x125\n" +
+	"\asummary\x18\x01 \x01(\v2\x19.hammock.v1.RoutesSummaryH\x00R\asummaryB\a\n" +
+	"\x05event\"\x15\n" +
+	"\x13ListNetworksRequest\"G\n" +
+	"\x14ListNetworksResponse\x12/\n" +
+	"\bnetworks\x18\x01 \x03(\v2\x13.hammock.v1.NetworkR\bnetworks\"@\n" +
+	"\x10FindEdgesRequest\x12\x18\n" +
+	"\anetwork\x18\x01 \x01(\tR\anetwork\x12\x12\n" +
+	"\x04name\x18\x02 \x01(\tR\x04name\"s\n" +
+	"\x11FindEdgesResponse\x12+\n" +
+	"\x05edges\x18\x01 \x03(\v2\x15.hammock.v1.NamedEdgeR\x05edges\x12\x19\n" +
+	"\bleft_out\x18\x02 \x01(\x05R\aleftOut\x12\x16\n" +
+	"\x06digest\x18\x03 \x01(\tR\x06digest2\xe7\x05\n" +
 	"\x0eHammockService\x12@\n" +
 	"\x05Check\x12\x18.hammock.v1.CheckRequest\x1a\x19.hammock.v1.CheckResponse(\x010\x01\x12L\n" +
 	"\tDecompose\x12\x1c.hammock.v1.DecomposeRequest\x1a\x1d.hammock.v1.DecomposeResponse(\x010\x01\x12=\n" +
@@ -1868,7 +2610,10 @@ const file_hammock_v1_service_proto_rawDesc = "" +
 	"\tPartition\x12\x1c.hammock.v1.PartitionRequest\x1a\x1d.hammock.v1.PartitionResponse(\x010\x01\x12C\n" +
 	"\x06Reduce\x12\x19.hammock.v1.ReduceRequest\x1a\x1a.hammock.v1.ReduceResponse(\x010\x01\x12C\n" +
 	"\x06Verify\x12\x19.hammock.v1.VerifyRequest\x1a\x1a.hammock.v1.VerifyResponse(\x010\x01\x12L\n" +
-	"\tDistances\x12\x1c.hammock.v1.DistancesRequest\x1a\x1d.hammock.v1.DistancesResponse(\x010\x01B;Z9github.com/hammock/hammock/gen/hammock/v1;hammockv1b\x06proto3"
+	"\tDistances\x12\x1c.hammock.v1.DistancesRequest\x1a\x1d.hammock.v1.DistancesResponse(\x010\x01\x12C\n" +
+	"\x06Routes\x12\x19.hammock.v1.RoutesRequest\x1a\x1a.hammock.v1.RoutesResponse(\x010\x01\x12Q\n" +
+	"\fListNetworks\x12\x1f.hammock.v1.ListNetworksRequest\x1a .hammock.v1.ListNetworksResponse\x12H\n" +
+	"\tFindEdges\x12\x1c.hammock.v1.FindEdgesRequest\x1a\x1d.hammock.v1.FindEdgesResponseB;Z9github.com/hammock/hammock/gen/hammock/v1;hammockv1b\x06proto3"
 
 var (
 	file_hammock_v1_service_proto_rawDescOnce sync.Once
@@ -1882,153 +2627,206 @@ func file_hammock_v1_service_proto_rawDescGZIP() []byte {
 	return file_hammock_v1_service_proto_rawDescData
 }
 
-var file_hammock_v1_service_proto_msgTypes = make([]protoimpl.MessageInfo, 14)
+var file_hammock_v1_service_proto_msgTypes = make([]protoimpl.MessageInfo, 20)
 var file_hammock_v1_service_proto_goTypes = []any{
-	(*CheckRequest)(nil),      // 0: hammock.v1.CheckRequest
-	(*CheckResponse)(nil),     // 1: hammock.v1.CheckResponse
-	(*DecomposeRequest)(nil),  // 2: hammock.v1.DecomposeRequest
-	(*DecomposeResponse)(nil), // 3: hammock.v1.DecomposeResponse
-	(*ChopRequest)(nil),       // 4: hammock.v1.ChopRequest
-	(*ChopResponse)(nil),      // 5: hammock.v1.ChopResponse
-	(*PartitionRequest)(nil),  // 6: hammock.v1.PartitionRequest
-	(*PartitionResponse)(nil), // 7: hammock.v1.PartitionResponse
-	(*ReduceRequest)(nil),     // 8: hammock.v1.ReduceRequest
-	(*ReduceResponse)(nil),    // 9: hammock.v1.ReduceResponse
-	(*VerifyRequest)(nil),     // 10: hammock.v1.VerifyRequest
-	(*VerifyResponse)(nil),    // 11: hammock.v1.VerifyResponse
-	(*DistancesRequest)(nil),  // 12: hammock.v1.DistancesRequest
-	(*DistancesResponse)(nil), // 13: hammock.v1.DistancesResponse
-	(*Graph)(nil),             // 14: hammock.v1.Graph
-	(*CheckOptions)(nil),      // 15: hammock.v1.CheckOptions
-	(*Vertices)(nil),          // 16: hammock.v1.Vertices
-	(*ClawedCycle)(nil),       // 17: hammock.v1.ClawedCycle
-	(*CheckSummary)(nil),      // 18: hammock.v1.CheckSummary
-	(*DecomposeOptions)(nil),  // 19: hammock.v1.DecomposeOptions
-	(*Tree)(nil),              // 20: hammock.v1.Tree
-	(*Classes)(nil),           // 21: hammock.v1.Classes
-	(*Hammocks)(nil),          // 22: hammock.v1.Hammocks
-	(*EdgeSet)(nil),           // 23: hammock.v1.EdgeSet
-	(*Ears)(nil),              // 24: hammock.v1.Ears
-	(*DecomposeSummary)(nil),  // 25: hammock.v1.DecomposeSummary
-	(*ChopOptions)(nil),       // 26: hammock.v1.ChopOptions
-	(*Annuli)(nil),            // 27: hammock.v1.Annuli
-	(*MovedBoundaries)(nil),   // 28: hammock.v1.MovedBoundaries
-	(*ChopSummary)(nil),       // 29: hammock.v1.ChopSummary
-	(*PartitionOptions)(nil),  // 30: hammock.v1.PartitionOptions
-	(*Level)(nil),             // 31: hammock.v1.Level
-	(*Parts)(nil),             // 32: hammock.v1.Parts
-	(*PartitionSummary)(nil),  // 33: hammock.v1.PartitionSummary
-	(*ReduceOptions)(nil),     // 34: hammock.v1.ReduceOptions
-	(*Progress)(nil),          // 35: hammock.v1.Progress
-	(*Round)(nil),             // 36: hammock.v1.Round
-	(*Supernodes)(nil),        // 37: hammock.v1.Supernodes
-	(*Centres)(nil),           // 38: hammock.v1.Centres
-	(*Candidate)(nil),         // 39: hammock.v1.Candidate
-	(*Improvement)(nil),       // 40: hammock.v1.Improvement
-	(*Minor)(nil),             // 41: hammock.v1.Minor
-	(*Assignment)(nil),        // 42: hammock.v1.Assignment
-	(*Paths)(nil),             // 43: hammock.v1.Paths
-	(*WorstPaths)(nil),        // 44: hammock.v1.WorstPaths
-	(*Report)(nil),            // 45: hammock.v1.Report
-	(*VerifyOptions)(nil),     // 46: hammock.v1.VerifyOptions
-	(*Membership)(nil),        // 47: hammock.v1.Membership
-	(*PackedMemberships)(nil), // 48: hammock.v1.PackedMemberships
-	(*Verdict)(nil),           // 49: hammock.v1.Verdict
-	(*DistancesOptions)(nil),  // 50: hammock.v1.DistancesOptions
-	(*DistanceRows)(nil),      // 51: hammock.v1.DistanceRows
-	(*DistancesSummary)(nil),  // 52: hammock.v1.DistancesSummary
+	(*CheckRequest)(nil),         // 0: hammock.v1.CheckRequest
+	(*CheckResponse)(nil),        // 1: hammock.v1.CheckResponse
+	(*DecomposeRequest)(nil),     // 2: hammock.v1.DecomposeRequest
+	(*DecomposeResponse)(nil),    // 3: hammock.v1.DecomposeResponse
+	(*ChopRequest)(nil),          // 4: hammock.v1.ChopRequest
+	(*ChopResponse)(nil),         // 5: hammock.v1.ChopResponse
+	(*PartitionRequest)(nil),     // 6: hammock.v1.PartitionRequest
+	(*PartitionResponse)(nil),    // 7: hammock.v1.PartitionResponse
+	(*ReduceRequest)(nil),        // 8: hammock.v1.ReduceRequest
+	(*ReduceResponse)(nil),       // 9: hammock.v1.ReduceResponse
+	(*VerifyRequest)(nil),        // 10: hammock.v1.VerifyRequest
+	(*VerifyResponse)(nil),       // 11: hammock.v1.VerifyResponse
+	(*DistancesRequest)(nil),     // 12: hammock.v1.DistancesRequest
+	(*DistancesResponse)(nil),    // 13: hammock.v1.DistancesResponse
+	(*RoutesRequest)(nil),        // 14: hammock.v1.RoutesRequest
+	(*RoutesResponse)(nil),       // 15: hammock.v1.RoutesResponse
+	(*ListNetworksRequest)(nil),  // 16: hammock.v1.ListNetworksRequest
+	(*ListNetworksResponse)(nil), // 17: hammock.v1.ListNetworksResponse
+	(*FindEdgesRequest)(nil),     // 18: hammock.v1.FindEdgesRequest
+	(*FindEdgesResponse)(nil),    // 19: hammock.v1.FindEdgesResponse
+	(*Graph)(nil),                // 20: hammock.v1.Graph
+	(*CheckOptions)(nil),         // 21: hammock.v1.CheckOptions
+	(*Vertices)(nil),             // 22: hammock.v1.Vertices
+	(*ClawedCycle)(nil),          // 23: hammock.v1.ClawedCycle
+	(*CheckSummary)(nil),         // 24: hammock.v1.CheckSummary
+	(*DecomposeOptions)(nil),     // 25: hammock.v1.DecomposeOptions
+	(*Tree)(nil),                 // 26: hammock.v1.Tree
+	(*Classes)(nil),              // 27: hammock.v1.Classes
+	(*Hammocks)(nil),             // 28: hammock.v1.Hammocks
+	(*EdgeSet)(nil),              // 29: hammock.v1.EdgeSet
+	(*Ears)(nil),                 // 30: hammock.v1.Ears
+	(*DecomposeSummary)(nil),     // 31: hammock.v1.DecomposeSummary
+	(*ChopOptions)(nil),          // 32: hammock.v1.ChopOptions
+	(*Annuli)(nil),               // 33: hammock.v1.Annuli
+	(*MovedBoundaries)(nil),      // 34: hammock.v1.MovedBoundaries
+	(*ChopSummary)(nil),          // 35: hammock.v1.ChopSummary
+	(*PartitionOptions)(nil),     // 36: hammock.v1.PartitionOptions
+	(*Level)(nil),                // 37: hammock.v1.Level
+	(*Parts)(nil),                // 38: hammock.v1.Parts
+	(*PartitionSummary)(nil),     // 39: hammock.v1.PartitionSummary
+	(*ReduceOptions)(nil),        // 40: hammock.v1.ReduceOptions
+	(*Point)(nil),                // 41: hammock.v1.Point
+	(*Change)(nil),               // 42: hammock.v1.Change
+	(*TerminalPair)(nil),         // 43: hammock.v1.TerminalPair
+	(*Obeyed)(nil),               // 44: hammock.v1.Obeyed
+	(*Placements)(nil),           // 45: hammock.v1.Placements
+	(*Kernel)(nil),               // 46: hammock.v1.Kernel
+	(*Progress)(nil),             // 47: hammock.v1.Progress
+	(*Round)(nil),                // 48: hammock.v1.Round
+	(*Supernodes)(nil),           // 49: hammock.v1.Supernodes
+	(*Centres)(nil),              // 50: hammock.v1.Centres
+	(*Candidate)(nil),            // 51: hammock.v1.Candidate
+	(*Improvement)(nil),          // 52: hammock.v1.Improvement
+	(*Minor)(nil),                // 53: hammock.v1.Minor
+	(*Assignment)(nil),           // 54: hammock.v1.Assignment
+	(*Paths)(nil),                // 55: hammock.v1.Paths
+	(*WorstPaths)(nil),           // 56: hammock.v1.WorstPaths
+	(*Report)(nil),               // 57: hammock.v1.Report
+	(*VerifyOptions)(nil),        // 58: hammock.v1.VerifyOptions
+	(*Membership)(nil),           // 59: hammock.v1.Membership
+	(*PackedMemberships)(nil),    // 60: hammock.v1.PackedMemberships
+	(*Verdict)(nil),              // 61: hammock.v1.Verdict
+	(*DistancesOptions)(nil),     // 62: hammock.v1.DistancesOptions
+	(*DistanceRows)(nil),         // 63: hammock.v1.DistanceRows
+	(*PairDistances)(nil),        // 64: hammock.v1.PairDistances
+	(*DistancesSummary)(nil),     // 65: hammock.v1.DistancesSummary
+	(*RoutesOptions)(nil),        // 66: hammock.v1.RoutesOptions
+	(*RouteRows)(nil),            // 67: hammock.v1.RouteRows
+	(*RoutesSummary)(nil),        // 68: hammock.v1.RoutesSummary
+	(*Network)(nil),              // 69: hammock.v1.Network
+	(*NamedEdge)(nil),            // 70: hammock.v1.NamedEdge
 }
 var file_hammock_v1_service_proto_depIdxs = []int32{
-	14, // 0: hammock.v1.CheckRequest.graph:type_name -> hammock.v1.Graph
-	15, // 1: hammock.v1.CheckRequest.options:type_name -> hammock.v1.CheckOptions
-	16, // 2: hammock.v1.CheckResponse.vertices:type_name -> hammock.v1.Vertices
-	17, // 3: hammock.v1.CheckResponse.clawed_cycle:type_name -> hammock.v1.ClawedCycle
-	18, // 4: hammock.v1.CheckResponse.summary:type_name -> hammock.v1.CheckSummary
-	14, // 5: hammock.v1.DecomposeRequest.graph:type_name -> hammock.v1.Graph
-	19, // 6: hammock.v1.DecomposeRequest.options:type_name -> hammock.v1.DecomposeOptions
-	16, // 7: hammock.v1.DecomposeResponse.vertices:type_name -> hammock.v1.Vertices
-	17, // 8: hammock.v1.DecomposeResponse.clawed_cycle:type_name -> hammock.v1.ClawedCycle
-	20, // 9: hammock.v1.DecomposeResponse.tree:type_name -> hammock.v1.Tree
-	21, // 10: hammock.v1.DecomposeResponse.classes:type_name -> hammock.v1.Classes
-	22, // 11: hammock.v1.DecomposeResponse.hammocks:type_name -> hammock.v1.Hammocks
-	23, // 12: hammock.v1.DecomposeResponse.base_tree:type_name -> hammock.v1.EdgeSet
-	23, // 13: hammock.v1.DecomposeResponse.redundant_edges:type_name -> hammock.v1.EdgeSet
-	24, // 14: hammock.v1.DecomposeResponse.ears:type_name -> hammock.v1.Ears
-	25, // 15: hammock.v1.DecomposeResponse.summary:type_name -> hammock.v1.DecomposeSummary
-	14, // 16: hammock.v1.ChopRequest.graph:type_name -> hammock.v1.Graph
-	26, // 17: hammock.v1.ChopRequest.options:type_name -> hammock.v1.ChopOptions
-	16, // 18: hammock.v1.ChopResponse.vertices:type_name -> hammock.v1.Vertices
-	17, // 19: hammock.v1.ChopResponse.clawed_cycle:type_name -> hammock.v1.ClawedCycle
-	20, // 20: hammock.v1.ChopResponse.tree:type_name -> hammock.v1.Tree
-	21, // 21: hammock.v1.ChopResponse.classes:type_name -> hammock.v1.Classes
-	22, // 22: hammock.v1.ChopResponse.hammocks:type_name -> hammock.v1.Hammocks
-	27, // 23: hammock.v1.ChopResponse.annuli:type_name -> hammock.v1.Annuli
-	28, // 24: hammock.v1.ChopResponse.moved_boundaries:type_name -> hammock.v1.MovedBoundaries
-	23, // 25: hammock.v1.ChopResponse.cut_edges:type_name -> hammock.v1.EdgeSet
-	29, // 26: hammock.v1.ChopResponse.summary:type_name -> hammock.v1.ChopSummary
-	14, // 27: hammock.v1.PartitionRequest.graph:type_name -> hammock.v1.Graph
-	30, // 28: hammock.v1.PartitionRequest.options:type_name -> hammock.v1.PartitionOptions
-	16, // 29: hammock.v1.PartitionResponse.vertices:type_name -> hammock.v1.Vertices
-	31, // 30: hammock.v1.PartitionResponse.level:type_name -> hammock.v1.Level
-	20, // 31: hammock.v1.PartitionResponse.tree:type_name -> hammock.v1.Tree
-	21, // 32: hammock.v1.PartitionResponse.classes:type_name -> hammock.v1.Classes
-	22, // 33: hammock.v1.PartitionResponse.hammocks:type_name -> hammock.v1.Hammocks
-	27, // 34: hammock.v1.PartitionResponse.annuli:type_name -> hammock.v1.Annuli
-	28, // 35: hammock.v1.PartitionResponse.moved_boundaries:type_name -> hammock.v1.MovedBoundaries
-	32, // 36: hammock.v1.PartitionResponse.parts:type_name -> hammock.v1.Parts
-	33, // 37: hammock.v1.PartitionResponse.summary:type_name -> hammock.v1.PartitionSummary
-	14, // 38: hammock.v1.ReduceRequest.graph:type_name -> hammock.v1.Graph
-	34, // 39: hammock.v1.ReduceRequest.options:type_name -> hammock.v1.ReduceOptions
-	35, // 40: hammock.v1.ReduceResponse.progress:type_name -> hammock.v1.Progress
-	16, // 41: hammock.v1.ReduceResponse.vertices:type_name -> hammock.v1.Vertices
-	36, // 42: hammock.v1.ReduceResponse.round:type_name -> hammock.v1.Round
-	31, // 43: hammock.v1.ReduceResponse.level:type_name -> hammock.v1.Level
-	20, // 44: hammock.v1.ReduceResponse.tree:type_name -> hammock.v1.Tree
-	21, // 45: hammock.v1.ReduceResponse.classes:type_name -> hammock.v1.Classes
-	22, // 46: hammock.v1.ReduceResponse.hammocks:type_name -> hammock.v1.Hammocks
-	27, // 47: hammock.v1.ReduceResponse.annuli:type_name -> hammock.v1.Annuli
-	28, // 48: hammock.v1.ReduceResponse.moved_boundaries:type_name -> hammock.v1.MovedBoundaries
-	37, // 49: hammock.v1.ReduceResponse.supernodes:type_name -> hammock.v1.Supernodes
-	38, // 50: hammock.v1.ReduceResponse.centres:type_name -> hammock.v1.Centres
-	32, // 51: hammock.v1.ReduceResponse.parts:type_name -> hammock.v1.Parts
-	39, // 52: hammock.v1.ReduceResponse.candidate:type_name -> hammock.v1.Candidate
-	40, // 53: hammock.v1.ReduceResponse.improvement:type_name -> hammock.v1.Improvement
-	41, // 54: hammock.v1.ReduceResponse.minor:type_name -> hammock.v1.Minor
-	42, // 55: hammock.v1.ReduceResponse.assignment:type_name -> hammock.v1.Assignment
-	43, // 56: hammock.v1.ReduceResponse.paths:type_name -> hammock.v1.Paths
-	44, // 57: hammock.v1.ReduceResponse.worst_paths:type_name -> hammock.v1.WorstPaths
-	45, // 58: hammock.v1.ReduceResponse.summary:type_name -> hammock.v1.Report
-	14, // 59: hammock.v1.VerifyRequest.graph:type_name -> hammock.v1.Graph
-	46, // 60: hammock.v1.VerifyRequest.options:type_name -> hammock.v1.VerifyOptions
-	41, // 61: hammock.v1.VerifyRequest.minor:type_name -> hammock.v1.Minor
-	47, // 62: hammock.v1.VerifyRequest.assignment:type_name -> hammock.v1.Membership
-	48, // 63: hammock.v1.VerifyRequest.packed_assignment:type_name -> hammock.v1.PackedMemberships
-	35, // 64: hammock.v1.VerifyResponse.progress:type_name -> hammock.v1.Progress
-	49, // 65: hammock.v1.VerifyResponse.summary:type_name -> hammock.v1.Verdict
-	14, // 66: hammock.v1.DistancesRequest.graph:type_name -> hammock.v1.Graph
-	50, // 67: hammock.v1.DistancesRequest.options:type_name -> hammock.v1.DistancesOptions
-	35, // 68: hammock.v1.DistancesResponse.progress:type_name -> hammock.v1.Progress
-	51, // 69: hammock.v1.DistancesResponse.rows:type_name -> hammock.v1.DistanceRows
-	52, // 70: hammock.v1.DistancesResponse.summary:type_name -> hammock.v1.DistancesSummary
-	0,  // 71: hammock.v1.HammockService.Check:input_type -> hammock.v1.CheckRequest
-	2,  // 72: hammock.v1.HammockService.Decompose:input_type -> hammock.v1.DecomposeRequest
-	4,  // 73: hammock.v1.HammockService.Chop:input_type -> hammock.v1.ChopRequest
-	6,  // 74: hammock.v1.HammockService.Partition:input_type -> hammock.v1.PartitionRequest
-	8,  // 75: hammock.v1.HammockService.Reduce:input_type -> hammock.v1.ReduceRequest
-	10, // 76: hammock.v1.HammockService.Verify:input_type -> hammock.v1.VerifyRequest
-	12, // 77: hammock.v1.HammockService.Distances:input_type -> hammock.v1.DistancesRequest
-	1,  // 78: hammock.v1.HammockService.Check:output_type -> hammock.v1.CheckResponse
-	3,  // 79: hammock.v1.HammockService.Decompose:output_type -> hammock.v1.DecomposeResponse
-	5,  // 80: hammock.v1.HammockService.Chop:output_type -> hammock.v1.ChopResponse
-	7,  // 81: hammock.v1.HammockService.Partition:output_type -> hammock.v1.PartitionResponse
-	9,  // 82: hammock.v1.HammockService.Reduce:output_type -> hammock.v1.ReduceResponse
-	11, // 83: hammock.v1.HammockService.Verify:output_type -> hammock.v1.VerifyResponse
-	13, // 84: hammock.v1.HammockService.Distances:output_type -> hammock.v1.DistancesResponse
-	78, // [78:85] is the sub-list for method output_type
-	71, // [71:78] is the sub-list for method input_type
-	71, // [71:71] is the sub-list for extension type_name
-	71, // [71:71] is the sub-list for extension extendee
-	0,  // [0:71] is the sub-list for field type_name
+	20,  // 0: hammock.v1.CheckRequest.graph:type_name -> hammock.v1.Graph
+	21,  // 1: hammock.v1.CheckRequest.options:type_name -> hammock.v1.CheckOptions
+	22,  // 2: hammock.v1.CheckResponse.vertices:type_name -> hammock.v1.Vertices
+	23,  // 3: hammock.v1.CheckResponse.clawed_cycle:type_name -> hammock.v1.ClawedCycle
+	24,  // 4: hammock.v1.CheckResponse.summary:type_name -> hammock.v1.CheckSummary
+	20,  // 5: hammock.v1.DecomposeRequest.graph:type_name -> hammock.v1.Graph
+	25,  // 6: hammock.v1.DecomposeRequest.options:type_name -> hammock.v1.DecomposeOptions
+	22,  // 7: hammock.v1.DecomposeResponse.vertices:type_name -> hammock.v1.Vertices
+	23,  // 8: hammock.v1.DecomposeResponse.clawed_cycle:type_name -> hammock.v1.ClawedCycle
+	26,  // 9: hammock.v1.DecomposeResponse.tree:type_name -> hammock.v1.Tree
+	27,  // 10: hammock.v1.DecomposeResponse.classes:type_name -> hammock.v1.Classes
+	28,  // 11: hammock.v1.DecomposeResponse.hammocks:type_name -> hammock.v1.Hammocks
+	29,  // 12: hammock.v1.DecomposeResponse.base_tree:type_name -> hammock.v1.EdgeSet
+	29,  // 13: hammock.v1.DecomposeResponse.redundant_edges:type_name -> hammock.v1.EdgeSet
+	30,  // 14: hammock.v1.DecomposeResponse.ears:type_name -> hammock.v1.Ears
+	31,  // 15: hammock.v1.DecomposeResponse.summary:type_name -> hammock.v1.DecomposeSummary
+	20,  // 16: hammock.v1.ChopRequest.graph:type_name -> hammock.v1.Graph
+	32,  // 17: hammock.v1.ChopRequest.options:type_name -> hammock.v1.ChopOptions
+	22,  // 18: hammock.v1.ChopResponse.vertices:type_name -> hammock.v1.Vertices
+	23,  // 19: hammock.v1.ChopResponse.clawed_cycle:type_name -> hammock.v1.ClawedCycle
+	26,  // 20: hammock.v1.ChopResponse.tree:type_name -> hammock.v1.Tree
+	27,  // 21: hammock.v1.ChopResponse.classes:type_name -> hammock.v1.Classes
+	28,  // 22: hammock.v1.ChopResponse.hammocks:type_name -> hammock.v1.Hammocks
+	33,  // 23: hammock.v1.ChopResponse.annuli:type_name -> hammock.v1.Annuli
+	34,  // 24: hammock.v1.ChopResponse.moved_boundaries:type_name -> hammock.v1.MovedBoundaries
+	29,  // 25: hammock.v1.ChopResponse.cut_edges:type_name -> hammock.v1.EdgeSet
+	35,  // 26: hammock.v1.ChopResponse.summary:type_name -> hammock.v1.ChopSummary
+	20,  // 27: hammock.v1.PartitionRequest.graph:type_name -> hammock.v1.Graph
+	36,  // 28: hammock.v1.PartitionRequest.options:type_name -> hammock.v1.PartitionOptions
+	22,  // 29: hammock.v1.PartitionResponse.vertices:type_name -> hammock.v1.Vertices
+	37,  // 30: hammock.v1.PartitionResponse.level:type_name -> hammock.v1.Level
+	26,  // 31: hammock.v1.PartitionResponse.tree:type_name -> hammock.v1.Tree
+	27,  // 32: hammock.v1.PartitionResponse.classes:type_name -> hammock.v1.Classes
+	28,  // 33: hammock.v1.PartitionResponse.hammocks:type_name -> hammock.v1.Hammocks
+	33,  // 34: hammock.v1.PartitionResponse.annuli:type_name -> hammock.v1.Annuli
+	34,  // 35: hammock.v1.PartitionResponse.moved_boundaries:type_name -> hammock.v1.MovedBoundaries
+	38,  // 36: hammock.v1.PartitionResponse.parts:type_name -> hammock.v1.Parts
+	39,  // 37: hammock.v1.PartitionResponse.summary:type_name -> hammock.v1.PartitionSummary
+	20,  // 38: hammock.v1.ReduceRequest.graph:type_name -> hammock.v1.Graph
+	40,  // 39: hammock.v1.ReduceRequest.options:type_name -> hammock.v1.ReduceOptions
+	41,  // 40: hammock.v1.ReduceRequest.points:type_name -> hammock.v1.Point
+	42,  // 41: hammock.v1.ReduceRequest.changes:type_name -> hammock.v1.Change
+	43,  // 42: hammock.v1.ReduceRequest.pairs:type_name -> hammock.v1.TerminalPair
+	44,  // 43: hammock.v1.ReduceResponse.obeyed:type_name -> hammock.v1.Obeyed
+	45,  // 44: hammock.v1.ReduceResponse.placements:type_name -> hammock.v1.Placements
+	46,  // 45: hammock.v1.ReduceResponse.kernel:type_name -> hammock.v1.Kernel
+	47,  // 46: hammock.v1.ReduceResponse.progress:type_name -> hammock.v1.Progress
+	22,  // 47: hammock.v1.ReduceResponse.vertices:type_name -> hammock.v1.Vertices
+	48,  // 48: hammock.v1.ReduceResponse.round:type_name -> hammock.v1.Round
+	37,  // 49: hammock.v1.ReduceResponse.level:type_name -> hammock.v1.Level
+	26,  // 50: hammock.v1.ReduceResponse.tree:type_name -> hammock.v1.Tree
+	27,  // 51: hammock.v1.ReduceResponse.classes:type_name -> hammock.v1.Classes
+	28,  // 52: hammock.v1.ReduceResponse.hammocks:type_name -> hammock.v1.Hammocks
+	33,  // 53: hammock.v1.ReduceResponse.annuli:type_name -> hammock.v1.Annuli
+	34,  // 54: hammock.v1.ReduceResponse.moved_boundaries:type_name -> hammock.v1.MovedBoundaries
+	49,  // 55: hammock.v1.ReduceResponse.supernodes:type_name -> hammock.v1.Supernodes
+	50,  // 56: hammock.v1.ReduceResponse.centres:type_name -> hammock.v1.Centres
+	38,  // 57: hammock.v1.ReduceResponse.parts:type_name -> hammock.v1.Parts
+	51,  // 58: hammock.v1.ReduceResponse.candidate:type_name -> hammock.v1.Candidate
+	52,  // 59: hammock.v1.ReduceResponse.improvement:type_name -> hammock.v1.Improvement
+	53,  // 60: hammock.v1.ReduceResponse.minor:type_name -> hammock.v1.Minor
+	54,  // 61: hammock.v1.ReduceResponse.assignment:type_name -> hammock.v1.Assignment
+	55,  // 62: hammock.v1.ReduceResponse.paths:type_name -> hammock.v1.Paths
+	56,  // 63: hammock.v1.ReduceResponse.worst_paths:type_name -> hammock.v1.WorstPaths
+	57,  // 64: hammock.v1.ReduceResponse.summary:type_name -> hammock.v1.Report
+	20,  // 65: hammock.v1.VerifyRequest.graph:type_name -> hammock.v1.Graph
+	58,  // 66: hammock.v1.VerifyRequest.options:type_name -> hammock.v1.VerifyOptions
+	53,  // 67: hammock.v1.VerifyRequest.minor:type_name -> hammock.v1.Minor
+	59,  // 68: hammock.v1.VerifyRequest.assignment:type_name -> hammock.v1.Membership
+	60,  // 69: hammock.v1.VerifyRequest.packed_assignment:type_name -> hammock.v1.PackedMemberships
+	41,  // 70: hammock.v1.VerifyRequest.points:type_name -> hammock.v1.Point
+	42,  // 71: hammock.v1.VerifyRequest.changes:type_name -> hammock.v1.Change
+	43,  // 72: hammock.v1.VerifyRequest.pairs:type_name -> hammock.v1.TerminalPair
+	44,  // 73: hammock.v1.VerifyResponse.obeyed:type_name -> hammock.v1.Obeyed
+	45,  // 74: hammock.v1.VerifyResponse.placements:type_name -> hammock.v1.Placements
+	47,  // 75: hammock.v1.VerifyResponse.progress:type_name -> hammock.v1.Progress
+	61,  // 76: hammock.v1.VerifyResponse.summary:type_name -> hammock.v1.Verdict
+	20,  // 77: hammock.v1.DistancesRequest.graph:type_name -> hammock.v1.Graph
+	62,  // 78: hammock.v1.DistancesRequest.options:type_name -> hammock.v1.DistancesOptions
+	41,  // 79: hammock.v1.DistancesRequest.points:type_name -> hammock.v1.Point
+	42,  // 80: hammock.v1.DistancesRequest.changes:type_name -> hammock.v1.Change
+	43,  // 81: hammock.v1.DistancesRequest.pairs:type_name -> hammock.v1.TerminalPair
+	44,  // 82: hammock.v1.DistancesResponse.obeyed:type_name -> hammock.v1.Obeyed
+	45,  // 83: hammock.v1.DistancesResponse.placements:type_name -> hammock.v1.Placements
+	47,  // 84: hammock.v1.DistancesResponse.progress:type_name -> hammock.v1.Progress
+	63,  // 85: hammock.v1.DistancesResponse.rows:type_name -> hammock.v1.DistanceRows
+	64,  // 86: hammock.v1.DistancesResponse.pairs:type_name -> hammock.v1.PairDistances
+	65,  // 87: hammock.v1.DistancesResponse.summary:type_name -> hammock.v1.DistancesSummary
+	20,  // 88: hammock.v1.RoutesRequest.graph:type_name -> hammock.v1.Graph
+	66,  // 89: hammock.v1.RoutesRequest.options:type_name -> hammock.v1.RoutesOptions
+	41,  // 90: hammock.v1.RoutesRequest.points:type_name -> hammock.v1.Point
+	42,  // 91: hammock.v1.RoutesRequest.changes:type_name -> hammock.v1.Change
+	43,  // 92: hammock.v1.RoutesRequest.pairs:type_name -> hammock.v1.TerminalPair
+	44,  // 93: hammock.v1.RoutesResponse.obeyed:type_name -> hammock.v1.Obeyed
+	45,  // 94: hammock.v1.RoutesResponse.placements:type_name -> hammock.v1.Placements
+	47,  // 95: hammock.v1.RoutesResponse.progress:type_name -> hammock.v1.Progress
+	67,  // 96: hammock.v1.RoutesResponse.routes:type_name -> hammock.v1.RouteRows
+	68,  // 97: hammock.v1.RoutesResponse.summary:type_name -> hammock.v1.RoutesSummary
+	69,  // 98: hammock.v1.ListNetworksResponse.networks:type_name -> hammock.v1.Network
+	70,  // 99: hammock.v1.FindEdgesResponse.edges:type_name -> hammock.v1.NamedEdge
+	0,   // 100: hammock.v1.HammockService.Check:input_type -> hammock.v1.CheckRequest
+	2,   // 101: hammock.v1.HammockService.Decompose:input_type -> hammock.v1.DecomposeRequest
+	4,   // 102: hammock.v1.HammockService.Chop:input_type -> hammock.v1.ChopRequest
+	6,   // 103: hammock.v1.HammockService.Partition:input_type -> hammock.v1.PartitionRequest
+	8,   // 104: hammock.v1.HammockService.Reduce:input_type -> hammock.v1.ReduceRequest
+	10,  // 105: hammock.v1.HammockService.Verify:input_type -> hammock.v1.VerifyRequest
+	12,  // 106: hammock.v1.HammockService.Distances:input_type -> hammock.v1.DistancesRequest
+	14,  // 107: hammock.v1.HammockService.Routes:input_type -> hammock.v1.RoutesRequest
+	16,  // 108: hammock.v1.HammockService.ListNetworks:input_type -> hammock.v1.ListNetworksRequest
+	18,  // 109: hammock.v1.HammockService.FindEdges:input_type -> hammock.v1.FindEdgesRequest
+	1,   // 110: hammock.v1.HammockService.Check:output_type -> hammock.v1.CheckResponse
+	3,   // 111: hammock.v1.HammockService.Decompose:output_type -> hammock.v1.DecomposeResponse
+	5,   // 112: hammock.v1.HammockService.Chop:output_type -> hammock.v1.ChopResponse
+	7,   // 113: hammock.v1.HammockService.Partition:output_type -> hammock.v1.PartitionResponse
+	9,   // 114: hammock.v1.HammockService.Reduce:output_type -> hammock.v1.ReduceResponse
+	11,  // 115: hammock.v1.HammockService.Verify:output_type -> hammock.v1.VerifyResponse
+	13,  // 116: hammock.v1.HammockService.Distances:output_type -> hammock.v1.DistancesResponse
+	15,  // 117: hammock.v1.HammockService.Routes:output_type -> hammock.v1.RoutesResponse
+	17,  // 118: hammock.v1.HammockService.ListNetworks:output_type -> hammock.v1.ListNetworksResponse
+	19,  // 119: hammock.v1.HammockService.FindEdges:output_type -> hammock.v1.FindEdgesResponse
+	110, // [110:120] is the sub-list for method output_type
+	100, // [100:110] is the sub-list for method input_type
+	100, // [100:100] is the sub-list for extension type_name
+	100, // [100:100] is the sub-list for extension extendee
+	0,   // [0:100] is the sub-list for field type_name
 }
 
 func init() { file_hammock_v1_service_proto_init() }
@@ -2040,8 +2838,10 @@ func file_hammock_v1_service_proto_init() {
 	file_hammock_v1_distances_proto_init()
 	file_hammock_v1_graph_proto_init()
 	file_hammock_v1_minor_proto_init()
+	file_hammock_v1_network_proto_init()
 	file_hammock_v1_partition_proto_init()
 	file_hammock_v1_reduction_proto_init()
+	file_hammock_v1_routes_proto_init()
 	file_hammock_v1_shortcut_proto_init()
 	file_hammock_v1_verification_proto_init()
 	file_hammock_v1_service_proto_msgTypes[1].OneofWrappers = []any{
@@ -2083,6 +2883,9 @@ func file_hammock_v1_service_proto_init() {
 		(*PartitionResponse_Summary)(nil),
 	}
 	file_hammock_v1_service_proto_msgTypes[9].OneofWrappers = []any{
+		(*ReduceResponse_Obeyed)(nil),
+		(*ReduceResponse_Placements)(nil),
+		(*ReduceResponse_Kernel)(nil),
 		(*ReduceResponse_Progress)(nil),
 		(*ReduceResponse_Vertices)(nil),
 		(*ReduceResponse_Round)(nil),
@@ -2104,13 +2907,25 @@ func file_hammock_v1_service_proto_init() {
 		(*ReduceResponse_Summary)(nil),
 	}
 	file_hammock_v1_service_proto_msgTypes[11].OneofWrappers = []any{
+		(*VerifyResponse_Obeyed)(nil),
+		(*VerifyResponse_Placements)(nil),
 		(*VerifyResponse_Progress)(nil),
 		(*VerifyResponse_Summary)(nil),
 	}
 	file_hammock_v1_service_proto_msgTypes[13].OneofWrappers = []any{
+		(*DistancesResponse_Obeyed)(nil),
+		(*DistancesResponse_Placements)(nil),
 		(*DistancesResponse_Progress)(nil),
 		(*DistancesResponse_Rows)(nil),
+		(*DistancesResponse_Pairs)(nil),
 		(*DistancesResponse_Summary)(nil),
+	}
+	file_hammock_v1_service_proto_msgTypes[15].OneofWrappers = []any{
+		(*RoutesResponse_Obeyed)(nil),
+		(*RoutesResponse_Placements)(nil),
+		(*RoutesResponse_Progress)(nil),
+		(*RoutesResponse_Routes)(nil),
+		(*RoutesResponse_Summary)(nil),
 	}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
@@ -2118,7 +2933,7 @@ func file_hammock_v1_service_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_hammock_v1_service_proto_rawDesc), len(file_hammock_v1_service_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   14,
+			NumMessages:   20,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

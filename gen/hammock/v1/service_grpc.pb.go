@@ -19,13 +19,16 @@ import (
 const _ = grpc.SupportPackageIsVersion9
 
 const (
-	HammockService_Check_FullMethodName     = "/hammock.v1.HammockService/Check"
-	HammockService_Decompose_FullMethodName = "/hammock.v1.HammockService/Decompose"
-	HammockService_Chop_FullMethodName      = "/hammock.v1.HammockService/Chop"
-	HammockService_Partition_FullMethodName = "/hammock.v1.HammockService/Partition"
-	HammockService_Reduce_FullMethodName    = "/hammock.v1.HammockService/Reduce"
-	HammockService_Verify_FullMethodName    = "/hammock.v1.HammockService/Verify"
-	HammockService_Distances_FullMethodName = "/hammock.v1.HammockService/Distances"
+	HammockService_Check_FullMethodName        = "/hammock.v1.HammockService/Check"
+	HammockService_Decompose_FullMethodName    = "/hammock.v1.HammockService/Decompose"
+	HammockService_Chop_FullMethodName         = "/hammock.v1.HammockService/Chop"
+	HammockService_Partition_FullMethodName    = "/hammock.v1.HammockService/Partition"
+	HammockService_Reduce_FullMethodName       = "/hammock.v1.HammockService/Reduce"
+	HammockService_Verify_FullMethodName       = "/hammock.v1.HammockService/Verify"
+	HammockService_Distances_FullMethodName    = "/hammock.v1.HammockService/Distances"
+	HammockService_Routes_FullMethodName       = "/hammock.v1.HammockService/Routes"
+	HammockService_ListNetworks_FullMethodName = "/hammock.v1.HammockService/ListNetworks"
+	HammockService_FindEdges_FullMethodName    = "/hammock.v1.HammockService/FindEdges"
 )
 
 // HammockServiceClient is the client API for HammockService service.
@@ -38,6 +41,10 @@ const (
 // work begins. The graphs, terminals and other lists of all messages add up.
 // `options` may be in any one message; in two, they are an error.
 //
+// Networks. Distances, Routes, Reduce and Verify take either a `graph` or the name
+// of a `network` that the server holds. Their list of terminals is all `terminals`,
+// then all `points`; pairs, sources and targets number that list from 0.
+//
 // Responses. Each holds one event, and is at most 1 MiB. A long artifact comes
 // as several events of its kind: join their lists, field by field, to get the
 // whole. An empty one is left out. The columns of a table have equal lengths in
@@ -46,8 +53,8 @@ const (
 //
 // Errors. Bad input is INVALID_ARGUMENT, with a google.rpc.BadRequest that names
 // the field. A limit is RESOURCE_EXHAUSTED, with a google.rpc.QuotaFailure, and
-// a google.rpc.RetryInfo where waiting helps. A google.rpc.RequestInfo gives
-// the id under which the server logged the call.
+// a google.rpc.RetryInfo where waiting helps. An unknown network is NOT_FOUND.
+// A google.rpc.RequestInfo gives the id under which the server logged the call.
 type HammockServiceClient interface {
 	// Tells whether a graph is series-parallel, with a witness if it is not.
 	Check(ctx context.Context, opts ...grpc.CallOption) (grpc.BidiStreamingClient[CheckRequest, CheckResponse], error)
@@ -66,6 +73,13 @@ type HammockServiceClient interface {
 	Verify(ctx context.Context, opts ...grpc.CallOption) (grpc.BidiStreamingClient[VerifyRequest, VerifyResponse], error)
 	// Gives the exact distances between the terminals of any graph, row by row.
 	Distances(ctx context.Context, opts ...grpc.CallOption) (grpc.BidiStreamingClient[DistancesRequest, DistancesResponse], error)
+	// Gives a shortest path for each listed pair of terminals, in order.
+	Routes(ctx context.Context, opts ...grpc.CallOption) (grpc.BidiStreamingClient[RoutesRequest, RoutesResponse], error)
+	// Describes the networks that the server holds. A server that answers
+	// UNIMPLEMENTED is too old for all that `Obeyed` names.
+	ListNetworks(ctx context.Context, in *ListNetworksRequest, opts ...grpc.CallOption) (*ListNetworksResponse, error)
+	// Finds the ids of a street's edges by its name, for use in changes.
+	FindEdges(ctx context.Context, in *FindEdgesRequest, opts ...grpc.CallOption) (*FindEdgesResponse, error)
 }
 
 type hammockServiceClient struct {
@@ -167,6 +181,39 @@ func (c *hammockServiceClient) Distances(ctx context.Context, opts ...grpc.CallO
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type HammockService_DistancesClient = grpc.BidiStreamingClient[DistancesRequest, DistancesResponse]
 
+func (c *hammockServiceClient) Routes(ctx context.Context, opts ...grpc.CallOption) (grpc.BidiStreamingClient[RoutesRequest, RoutesResponse], error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	stream, err := c.cc.NewStream(ctx, &HammockService_ServiceDesc.Streams[7], HammockService_Routes_FullMethodName, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	x := &grpc.GenericClientStream[RoutesRequest, RoutesResponse]{ClientStream: stream}
+	return x, nil
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type HammockService_RoutesClient = grpc.BidiStreamingClient[RoutesRequest, RoutesResponse]
+
+func (c *hammockServiceClient) ListNetworks(ctx context.Context, in *ListNetworksRequest, opts ...grpc.CallOption) (*ListNetworksResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(ListNetworksResponse)
+	err := c.cc.Invoke(ctx, HammockService_ListNetworks_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *hammockServiceClient) FindEdges(ctx context.Context, in *FindEdgesRequest, opts ...grpc.CallOption) (*FindEdgesResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(FindEdgesResponse)
+	err := c.cc.Invoke(ctx, HammockService_FindEdges_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 // HammockServiceServer is the server API for HammockService service.
 // All implementations must embed UnimplementedHammockServiceServer
 // for forward compatibility.
@@ -177,6 +224,10 @@ type HammockService_DistancesClient = grpc.BidiStreamingClient[DistancesRequest,
 // work begins. The graphs, terminals and other lists of all messages add up.
 // `options` may be in any one message; in two, they are an error.
 //
+// Networks. Distances, Routes, Reduce and Verify take either a `graph` or the name
+// of a `network` that the server holds. Their list of terminals is all `terminals`,
+// then all `points`; pairs, sources and targets number that list from 0.
+//
 // Responses. Each holds one event, and is at most 1 MiB. A long artifact comes
 // as several events of its kind: join their lists, field by field, to get the
 // whole. An empty one is left out. The columns of a table have equal lengths in
@@ -185,8 +236,8 @@ type HammockService_DistancesClient = grpc.BidiStreamingClient[DistancesRequest,
 //
 // Errors. Bad input is INVALID_ARGUMENT, with a google.rpc.BadRequest that names
 // the field. A limit is RESOURCE_EXHAUSTED, with a google.rpc.QuotaFailure, and
-// a google.rpc.RetryInfo where waiting helps. A google.rpc.RequestInfo gives
-// the id under which the server logged the call.
+// a google.rpc.RetryInfo where waiting helps. An unknown network is NOT_FOUND.
+// A google.rpc.RequestInfo gives the id under which the server logged the call.
 type HammockServiceServer interface {
 	// Tells whether a graph is series-parallel, with a witness if it is not.
 	Check(grpc.BidiStreamingServer[CheckRequest, CheckResponse]) error
@@ -205,6 +256,13 @@ type HammockServiceServer interface {
 	Verify(grpc.BidiStreamingServer[VerifyRequest, VerifyResponse]) error
 	// Gives the exact distances between the terminals of any graph, row by row.
 	Distances(grpc.BidiStreamingServer[DistancesRequest, DistancesResponse]) error
+	// Gives a shortest path for each listed pair of terminals, in order.
+	Routes(grpc.BidiStreamingServer[RoutesRequest, RoutesResponse]) error
+	// Describes the networks that the server holds. A server that answers
+	// UNIMPLEMENTED is too old for all that `Obeyed` names.
+	ListNetworks(context.Context, *ListNetworksRequest) (*ListNetworksResponse, error)
+	// Finds the ids of a street's edges by its name, for use in changes.
+	FindEdges(context.Context, *FindEdgesRequest) (*FindEdgesResponse, error)
 	mustEmbedUnimplementedHammockServiceServer()
 }
 
@@ -235,6 +293,15 @@ func (UnimplementedHammockServiceServer) Verify(grpc.BidiStreamingServer[VerifyR
 }
 func (UnimplementedHammockServiceServer) Distances(grpc.BidiStreamingServer[DistancesRequest, DistancesResponse]) error {
 	return status.Error(codes.Unimplemented, "method Distances not implemented")
+}
+func (UnimplementedHammockServiceServer) Routes(grpc.BidiStreamingServer[RoutesRequest, RoutesResponse]) error {
+	return status.Error(codes.Unimplemented, "method Routes not implemented")
+}
+func (UnimplementedHammockServiceServer) ListNetworks(context.Context, *ListNetworksRequest) (*ListNetworksResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method ListNetworks not implemented")
+}
+func (UnimplementedHammockServiceServer) FindEdges(context.Context, *FindEdgesRequest) (*FindEdgesResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method FindEdges not implemented")
 }
 func (UnimplementedHammockServiceServer) mustEmbedUnimplementedHammockServiceServer() {}
 func (UnimplementedHammockServiceServer) testEmbeddedByValue()                        {}
@@ -306,13 +373,65 @@ func _HammockService_Distances_Handler(srv interface{}, stream grpc.ServerStream
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type HammockService_DistancesServer = grpc.BidiStreamingServer[DistancesRequest, DistancesResponse]
 
+func _HammockService_Routes_Handler(srv interface{}, stream grpc.ServerStream) error {
+	return srv.(HammockServiceServer).Routes(&grpc.GenericServerStream[RoutesRequest, RoutesResponse]{ServerStream: stream})
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type HammockService_RoutesServer = grpc.BidiStreamingServer[RoutesRequest, RoutesResponse]
+
+func _HammockService_ListNetworks_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ListNetworksRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HammockServiceServer).ListNetworks(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: HammockService_ListNetworks_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HammockServiceServer).ListNetworks(ctx, req.(*ListNetworksRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _HammockService_FindEdges_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(FindEdgesRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(HammockServiceServer).FindEdges(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: HammockService_FindEdges_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(HammockServiceServer).FindEdges(ctx, req.(*FindEdgesRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 // HammockService_ServiceDesc is the grpc.ServiceDesc for HammockService service.
 // It's only intended for direct use with grpc.RegisterService,
 // and not to be introspected or modified (even as a copy)
 var HammockService_ServiceDesc = grpc.ServiceDesc{
 	ServiceName: "hammock.v1.HammockService",
 	HandlerType: (*HammockServiceServer)(nil),
-	Methods:     []grpc.MethodDesc{},
+	Methods: []grpc.MethodDesc{
+		{
+			MethodName: "ListNetworks",
+			Handler:    _HammockService_ListNetworks_Handler,
+		},
+		{
+			MethodName: "FindEdges",
+			Handler:    _HammockService_FindEdges_Handler,
+		},
+	},
 	Streams: []grpc.StreamDesc{
 		{
 			StreamName:    "Check",
@@ -353,6 +472,12 @@ var HammockService_ServiceDesc = grpc.ServiceDesc{
 		{
 			StreamName:    "Distances",
 			Handler:       _HammockService_Distances_Handler,
+			ServerStreams: true,
+			ClientStreams: true,
+		},
+		{
+			StreamName:    "Routes",
+			Handler:       _HammockService_Routes_Handler,
 			ServerStreams: true,
 			ClientStreams: true,
 		},

@@ -221,7 +221,12 @@ type VerifyOptions struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Measure all pairs whatever that costs. Without it, a large graph that is
 	// not series-parallel may get only a lower bound.
-	ForceExact    bool `protobuf:"varint,1,opt,name=force_exact,json=forceExact,proto3" json:"force_exact,omitempty"`
+	ForceExact bool `protobuf:"varint,1,opt,name=force_exact,json=forceExact,proto3" json:"force_exact,omitempty"`
+	// Measure each pair as if the minor's distance were less by this much. See
+	// `ReduceOptions.slack`.
+	Slack float64 `protobuf:"fixed64,2,opt,name=slack,proto3" json:"slack,omitempty"`
+	// Where points go.
+	Snap          *SnapOptions `protobuf:"bytes,3,opt,name=snap,proto3" json:"snap,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -261,6 +266,20 @@ func (x *VerifyOptions) GetForceExact() bool {
 		return x.ForceExact
 	}
 	return false
+}
+
+func (x *VerifyOptions) GetSlack() float64 {
+	if x != nil {
+		return x.Slack
+	}
+	return 0
+}
+
+func (x *VerifyOptions) GetSnap() *SnapOptions {
+	if x != nil {
+		return x.Snap
+	}
+	return nil
 }
 
 // Why a claimed minor is invalid.
@@ -355,7 +374,11 @@ type Verdict struct {
 	// What the caller may not expect, for people.
 	Warnings []string `protobuf:"bytes,11,rep,name=warnings,proto3" json:"warnings,omitempty"`
 	// Whether directions were obeyed. See `Graph.directed`.
-	Directed      bool `protobuf:"varint,12,opt,name=directed,proto3" json:"directed,omitempty"`
+	Directed bool `protobuf:"varint,12,opt,name=directed,proto3" json:"directed,omitempty"`
+	// The digest of the network that answered, if the call named one.
+	Digest string `protobuf:"bytes,13,opt,name=digest,proto3" json:"digest,omitempty"`
+	// What the server understood, if the call used any field that `Obeyed` names.
+	Obeyed        *Obeyed `protobuf:"bytes,14,opt,name=obeyed,proto3" json:"obeyed,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -474,26 +497,42 @@ func (x *Verdict) GetDirected() bool {
 	return false
 }
 
+func (x *Verdict) GetDigest() string {
+	if x != nil {
+		return x.Digest
+	}
+	return ""
+}
+
+func (x *Verdict) GetObeyed() *Obeyed {
+	if x != nil {
+		return x.Obeyed
+	}
+	return nil
+}
+
 var File_hammock_v1_verification_proto protoreflect.FileDescriptor
 
 const file_hammock_v1_verification_proto_rawDesc = "" +
 	"\n" +
 	"\x1dhammock/v1/verification.proto\x12\n" +
-	"hammock.v1\x1a\x16hammock/v1/graph.proto\x1a\x16hammock/v1/minor.proto\">\n" +
+	"hammock.v1\x1a\x16hammock/v1/graph.proto\x1a\x16hammock/v1/minor.proto\x1a\x18hammock/v1/network.proto\">\n" +
 	"\n" +
 	"Membership\x12\x16\n" +
 	"\x06vertex\x18\x01 \x01(\tR\x06vertex\x12\x18\n" +
 	"\acluster\x18\x02 \x01(\tR\acluster\"K\n" +
 	"\x11PackedMemberships\x12\x1a\n" +
 	"\bvertices\x18\x01 \x03(\x0fR\bvertices\x12\x1a\n" +
-	"\bclusters\x18\x02 \x03(\x0fR\bclusters\"0\n" +
+	"\bclusters\x18\x02 \x03(\x0fR\bclusters\"s\n" +
 	"\rVerifyOptions\x12\x1f\n" +
 	"\vforce_exact\x18\x01 \x01(\bR\n" +
-	"forceExact\"f\n" +
+	"forceExact\x12\x14\n" +
+	"\x05slack\x18\x02 \x01(\x01R\x05slack\x12+\n" +
+	"\x04snap\x18\x03 \x01(\v2\x17.hammock.v1.SnapOptionsR\x04snap\"f\n" +
 	"\x05Fault\x12)\n" +
 	"\x04kind\x18\x01 \x01(\x0e2\x15.hammock.v1.FaultKindR\x04kind\x12\x1a\n" +
 	"\bvertices\x18\x02 \x03(\tR\bvertices\x12\x16\n" +
-	"\x06reason\x18\x03 \x01(\tR\x06reason\"\xd9\x03\n" +
+	"\x06reason\x18\x03 \x01(\tR\x06reason\"\x9d\x04\n" +
 	"\aVerdict\x12\x19\n" +
 	"\x05valid\x18\x01 \x01(\bH\x00R\x05valid\x88\x01\x01\x12'\n" +
 	"\x05fault\x18\x02 \x01(\v2\x11.hammock.v1.FaultR\x05fault\x12\x1e\n" +
@@ -510,7 +549,9 @@ const file_hammock_v1_verification_proto_rawDesc = "" +
 	"\x11unreachable_pairs\x18\n" +
 	" \x01(\x03R\x10unreachablePairs\x12\x1a\n" +
 	"\bwarnings\x18\v \x03(\tR\bwarnings\x12\x1a\n" +
-	"\bdirected\x18\f \x01(\bR\bdirectedB\b\n" +
+	"\bdirected\x18\f \x01(\bR\bdirected\x12\x16\n" +
+	"\x06digest\x18\r \x01(\tR\x06digest\x12*\n" +
+	"\x06obeyed\x18\x0e \x01(\v2\x12.hammock.v1.ObeyedR\x06obeyedB\b\n" +
 	"\x06_validB\b\n" +
 	"\x06_exact*\x8f\x03\n" +
 	"\tFaultKind\x12\x1a\n" +
@@ -548,22 +589,26 @@ var file_hammock_v1_verification_proto_goTypes = []any{
 	(*VerifyOptions)(nil),     // 3: hammock.v1.VerifyOptions
 	(*Fault)(nil),             // 4: hammock.v1.Fault
 	(*Verdict)(nil),           // 5: hammock.v1.Verdict
-	(*Pair)(nil),              // 6: hammock.v1.Pair
-	(*Stretch)(nil),           // 7: hammock.v1.Stretch
-	(*GraphSize)(nil),         // 8: hammock.v1.GraphSize
+	(*SnapOptions)(nil),       // 6: hammock.v1.SnapOptions
+	(*Pair)(nil),              // 7: hammock.v1.Pair
+	(*Stretch)(nil),           // 8: hammock.v1.Stretch
+	(*GraphSize)(nil),         // 9: hammock.v1.GraphSize
+	(*Obeyed)(nil),            // 10: hammock.v1.Obeyed
 }
 var file_hammock_v1_verification_proto_depIdxs = []int32{
-	0, // 0: hammock.v1.Fault.kind:type_name -> hammock.v1.FaultKind
-	4, // 1: hammock.v1.Verdict.fault:type_name -> hammock.v1.Fault
-	6, // 2: hammock.v1.Verdict.worst_pair:type_name -> hammock.v1.Pair
-	7, // 3: hammock.v1.Verdict.stretch:type_name -> hammock.v1.Stretch
-	8, // 4: hammock.v1.Verdict.input:type_name -> hammock.v1.GraphSize
-	8, // 5: hammock.v1.Verdict.minor:type_name -> hammock.v1.GraphSize
-	6, // [6:6] is the sub-list for method output_type
-	6, // [6:6] is the sub-list for method input_type
-	6, // [6:6] is the sub-list for extension type_name
-	6, // [6:6] is the sub-list for extension extendee
-	0, // [0:6] is the sub-list for field type_name
+	6,  // 0: hammock.v1.VerifyOptions.snap:type_name -> hammock.v1.SnapOptions
+	0,  // 1: hammock.v1.Fault.kind:type_name -> hammock.v1.FaultKind
+	4,  // 2: hammock.v1.Verdict.fault:type_name -> hammock.v1.Fault
+	7,  // 3: hammock.v1.Verdict.worst_pair:type_name -> hammock.v1.Pair
+	8,  // 4: hammock.v1.Verdict.stretch:type_name -> hammock.v1.Stretch
+	9,  // 5: hammock.v1.Verdict.input:type_name -> hammock.v1.GraphSize
+	9,  // 6: hammock.v1.Verdict.minor:type_name -> hammock.v1.GraphSize
+	10, // 7: hammock.v1.Verdict.obeyed:type_name -> hammock.v1.Obeyed
+	8,  // [8:8] is the sub-list for method output_type
+	8,  // [8:8] is the sub-list for method input_type
+	8,  // [8:8] is the sub-list for extension type_name
+	8,  // [8:8] is the sub-list for extension extendee
+	0,  // [0:8] is the sub-list for field type_name
 }
 
 func init() { file_hammock_v1_verification_proto_init() }
@@ -573,6 +618,7 @@ func file_hammock_v1_verification_proto_init() {
 	}
 	file_hammock_v1_graph_proto_init()
 	file_hammock_v1_minor_proto_init()
+	file_hammock_v1_network_proto_init()
 	file_hammock_v1_verification_proto_msgTypes[4].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{

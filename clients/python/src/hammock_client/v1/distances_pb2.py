@@ -12,9 +12,10 @@ _sym_db = _symbol_database.Default()
 
 
 from hammock_client.v1 import graph_pb2 as hammock_dot_v1_dot_graph__pb2
+from hammock_client.v1 import network_pb2 as hammock_dot_v1_dot_network__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1ahammock/v1/distances.proto\x12\nhammock.v1\x1a\x16hammock/v1/graph.proto\"\x12\n\x10\x44istancesOptions\";\n\x0c\x44istanceRows\x12+\n\x04rows\x18\x01 \x03(\x0b\x32\x17.hammock.v1.DistanceRowR\x04rows\"C\n\x0b\x44istanceRow\x12\x16\n\x06source\x18\x01 \x01(\x05R\x06source\x12\x1c\n\tdistances\x18\x02 \x03(\x01R\tdistances\"\x9c\x01\n\x10\x44istancesSummary\x12+\n\x05input\x18\x01 \x01(\x0b\x32\x15.hammock.v1.GraphSizeR\x05input\x12\x12\n\x04rows\x18\x02 \x01(\x05R\x04rows\x12+\n\x11unreachable_cells\x18\x03 \x01(\x03R\x10unreachableCells\x12\x1a\n\x08\x64irected\x18\x04 \x01(\x08R\x08\x64irectedB;Z9github.com/hammock/hammock/gen/hammock/v1;hammockv1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1ahammock/v1/distances.proto\x12\nhammock.v1\x1a\x16hammock/v1/graph.proto\x1a\x18hammock/v1/network.proto\"\x87\x01\n\x10\x44istancesOptions\x12\x18\n\x07sources\x18\x01 \x03(\x05R\x07sources\x12\x18\n\x07targets\x18\x02 \x03(\x05R\x07targets\x12\x12\n\x04sums\x18\x03 \x03(\tR\x04sums\x12+\n\x04snap\x18\x04 \x01(\x0b\x32\x17.hammock.v1.SnapOptionsR\x04snap\";\n\x0c\x44istanceRows\x12+\n\x04rows\x18\x01 \x03(\x0b\x32\x17.hammock.v1.DistanceRowR\x04rows\"\x80\x01\n\x0b\x44istanceRow\x12\x16\n\x06source\x18\x01 \x01(\x05R\x06source\x12\x1c\n\tdistances\x18\x02 \x03(\x01R\tdistances\x12)\n\x04sums\x18\x03 \x03(\x0b\x32\x15.hammock.v1.SumValuesR\x04sums\x12\x10\n\x03row\x18\x04 \x01(\x05R\x03row\"#\n\tSumValues\x12\x16\n\x06values\x18\x01 \x03(\x01R\x06values\"X\n\rPairDistances\x12\x1c\n\tdistances\x18\x01 \x03(\x01R\tdistances\x12)\n\x04sums\x18\x02 \x03(\x0b\x32\x15.hammock.v1.SumValuesR\x04sums\"\x96\x02\n\x10\x44istancesSummary\x12+\n\x05input\x18\x01 \x01(\x0b\x32\x15.hammock.v1.GraphSizeR\x05input\x12\x12\n\x04rows\x18\x02 \x01(\x05R\x04rows\x12+\n\x11unreachable_cells\x18\x03 \x01(\x03R\x10unreachableCells\x12\x1a\n\x08\x64irected\x18\x04 \x01(\x08R\x08\x64irected\x12\x18\n\x07\x63olumns\x18\x05 \x01(\x05R\x07\x63olumns\x12\x1a\n\x08warnings\x18\x06 \x03(\tR\x08warnings\x12\x16\n\x06\x64igest\x18\x07 \x01(\tR\x06\x64igest\x12*\n\x06obeyed\x18\x08 \x01(\x0b\x32\x12.hammock.v1.ObeyedR\x06obeyedB;Z9github.com/hammock/hammock/gen/hammock/v1;hammockv1b\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'hammock_client.v1.distances_pb2', globals())
@@ -22,12 +23,16 @@ if _descriptor._USE_C_DESCRIPTORS == False:
 
   DESCRIPTOR._options = None
   DESCRIPTOR._serialized_options = b'Z9github.com/hammock/hammock/gen/hammock/v1;hammockv1'
-  _DISTANCESOPTIONS._serialized_start=66
-  _DISTANCESOPTIONS._serialized_end=84
-  _DISTANCEROWS._serialized_start=86
-  _DISTANCEROWS._serialized_end=145
-  _DISTANCEROW._serialized_start=147
-  _DISTANCEROW._serialized_end=214
-  _DISTANCESSUMMARY._serialized_start=217
-  _DISTANCESSUMMARY._serialized_end=373
+  _DISTANCESOPTIONS._serialized_start=93
+  _DISTANCESOPTIONS._serialized_end=228
+  _DISTANCEROWS._serialized_start=230
+  _DISTANCEROWS._serialized_end=289
+  _DISTANCEROW._serialized_start=292
+  _DISTANCEROW._serialized_end=420
+  _SUMVALUES._serialized_start=422
+  _SUMVALUES._serialized_end=457
+  _PAIRDISTANCES._serialized_start=459
+  _PAIRDISTANCES._serialized_end=547
+  _DISTANCESSUMMARY._serialized_start=550
+  _DISTANCESSUMMARY._serialized_end=828
 # @@protoc_insertion_point(module_scope)

@@ -7,28 +7,58 @@ import google.protobuf.descriptor
 import google.protobuf.internal.containers
 import google.protobuf.message
 import hammock_client.v1.graph_pb2
+import hammock_client.v1.network_pb2
 import typing
 import typing_extensions
 
 DESCRIPTOR: google.protobuf.descriptor.FileDescriptor
 
 class DistancesOptions(google.protobuf.message.Message):
-    """Options of Distances. There are none yet."""
+    """Options of Distances."""
     DESCRIPTOR: google.protobuf.descriptor.Descriptor
+    SOURCES_FIELD_NUMBER: builtins.int
+    TARGETS_FIELD_NUMBER: builtins.int
+    SUMS_FIELD_NUMBER: builtins.int
+    SNAP_FIELD_NUMBER: builtins.int
+    @property
+    def sources(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.int]:
+        """The terminals that have a row, in order, by their numbers in the call's list,
+        from 0. Empty means all. It cannot go with `pairs`.
+        """
+        pass
+    @property
+    def targets(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.int]:
+        """The terminals that have a column, likewise."""
+        pass
+    @property
+    def sums(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[typing.Text]:
+        """The names of other attributes, to add up along the same shortest paths."""
+        pass
+    @property
+    def snap(self) -> hammock_client.v1.network_pb2.SnapOptions:
+        """Where points go."""
+        pass
     def __init__(self,
+        *,
+        sources: typing.Optional[typing.Iterable[builtins.int]] = ...,
+        targets: typing.Optional[typing.Iterable[builtins.int]] = ...,
+        sums: typing.Optional[typing.Iterable[typing.Text]] = ...,
+        snap: typing.Optional[hammock_client.v1.network_pb2.SnapOptions] = ...,
         ) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["snap",b"snap"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["snap",b"snap","sources",b"sources","sums",b"sums","targets",b"targets"]) -> None: ...
 global___DistancesOptions = DistancesOptions
 
 class DistanceRows(google.protobuf.message.Message):
-    """The table of distances. It has a row and a column for each terminal, in the
-    order given, and again for one that is listed again.
+    """The table of distances. Unless the options choose, it has a row and a column for
+    each terminal, in the order given, and again for one that is listed again.
     """
     DESCRIPTOR: google.protobuf.descriptor.Descriptor
     ROWS_FIELD_NUMBER: builtins.int
     @property
     def rows(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___DistanceRow]:
         """The next rows. A long one continues in the next event, under the same
-        `source`.
+        `source` and `row`.
         """
         pass
     def __init__(self,
@@ -43,20 +73,69 @@ class DistanceRow(google.protobuf.message.Message):
     DESCRIPTOR: google.protobuf.descriptor.Descriptor
     SOURCE_FIELD_NUMBER: builtins.int
     DISTANCES_FIELD_NUMBER: builtins.int
+    SUMS_FIELD_NUMBER: builtins.int
+    ROW_FIELD_NUMBER: builtins.int
     source: builtins.int
     """The place of that terminal in the call's list, from 0."""
 
     @property
     def distances(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.float]:
-        """The distance to each terminal. It is infinite where there is no path."""
+        """The distance to each target. It is infinite where there is no path."""
         pass
+    @property
+    def sums(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___SumValues]:
+        """An item for each sum that was asked for, with a value beside each of this
+        piece's distances. A value is infinite where there is no path.
+        """
+        pass
+    row: builtins.int
+    """If the options list `sources`, the row's place in that list, from 0."""
+
     def __init__(self,
         *,
         source: builtins.int = ...,
         distances: typing.Optional[typing.Iterable[builtins.float]] = ...,
+        sums: typing.Optional[typing.Iterable[global___SumValues]] = ...,
+        row: builtins.int = ...,
         ) -> None: ...
-    def ClearField(self, field_name: typing_extensions.Literal["distances",b"distances","source",b"source"]) -> None: ...
+    def ClearField(self, field_name: typing_extensions.Literal["distances",b"distances","row",b"row","source",b"source","sums",b"sums"]) -> None: ...
 global___DistanceRow = DistanceRow
+
+class SumValues(google.protobuf.message.Message):
+    """The values of one sum."""
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+    VALUES_FIELD_NUMBER: builtins.int
+    @property
+    def values(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.float]:
+        """One for each distance."""
+        pass
+    def __init__(self,
+        *,
+        values: typing.Optional[typing.Iterable[builtins.float]] = ...,
+        ) -> None: ...
+    def ClearField(self, field_name: typing_extensions.Literal["values",b"values"]) -> None: ...
+global___SumValues = SumValues
+
+class PairDistances(google.protobuf.message.Message):
+    """The distances of the next listed pairs, in order."""
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+    DISTANCES_FIELD_NUMBER: builtins.int
+    SUMS_FIELD_NUMBER: builtins.int
+    @property
+    def distances(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.float]:
+        """The distance of each. It is infinite where there is no path."""
+        pass
+    @property
+    def sums(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___SumValues]:
+        """An item for each sum that was asked for, as in `DistanceRow`."""
+        pass
+    def __init__(self,
+        *,
+        distances: typing.Optional[typing.Iterable[builtins.float]] = ...,
+        sums: typing.Optional[typing.Iterable[global___SumValues]] = ...,
+        ) -> None: ...
+    def ClearField(self, field_name: typing_extensions.Literal["distances",b"distances","sums",b"sums"]) -> None: ...
+global___PairDistances = PairDistances
 
 class DistancesSummary(google.protobuf.message.Message):
     """The last event of Distances."""
@@ -65,12 +144,16 @@ class DistancesSummary(google.protobuf.message.Message):
     ROWS_FIELD_NUMBER: builtins.int
     UNREACHABLE_CELLS_FIELD_NUMBER: builtins.int
     DIRECTED_FIELD_NUMBER: builtins.int
+    COLUMNS_FIELD_NUMBER: builtins.int
+    WARNINGS_FIELD_NUMBER: builtins.int
+    DIGEST_FIELD_NUMBER: builtins.int
+    OBEYED_FIELD_NUMBER: builtins.int
     @property
     def input(self) -> hammock_client.v1.graph_pb2.GraphSize:
         """The size of the input."""
         pass
     rows: builtins.int
-    """The number of rows, which is also that of columns."""
+    """The number of rows, or of listed pairs."""
 
     unreachable_cells: builtins.int
     """The number of cells that are infinite."""
@@ -78,13 +161,33 @@ class DistancesSummary(google.protobuf.message.Message):
     directed: builtins.bool
     """Whether directions were obeyed. See `Graph.directed`."""
 
+    columns: builtins.int
+    """If the options list `sources` or `targets`, the number of columns. Otherwise
+    a table is square.
+    """
+
+    @property
+    def warnings(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[typing.Text]:
+        """What the caller may not expect, for people."""
+        pass
+    digest: typing.Text
+    """The digest of the network that answered, if the call named one."""
+
+    @property
+    def obeyed(self) -> hammock_client.v1.network_pb2.Obeyed:
+        """What the server understood, if the call used any field that `Obeyed` names."""
+        pass
     def __init__(self,
         *,
         input: typing.Optional[hammock_client.v1.graph_pb2.GraphSize] = ...,
         rows: builtins.int = ...,
         unreachable_cells: builtins.int = ...,
         directed: builtins.bool = ...,
+        columns: builtins.int = ...,
+        warnings: typing.Optional[typing.Iterable[typing.Text]] = ...,
+        digest: typing.Text = ...,
+        obeyed: typing.Optional[hammock_client.v1.network_pb2.Obeyed] = ...,
         ) -> None: ...
-    def HasField(self, field_name: typing_extensions.Literal["input",b"input"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["directed",b"directed","input",b"input","rows",b"rows","unreachable_cells",b"unreachable_cells"]) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["input",b"input","obeyed",b"obeyed"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["columns",b"columns","digest",b"digest","directed",b"directed","input",b"input","obeyed",b"obeyed","rows",b"rows","unreachable_cells",b"unreachable_cells","warnings",b"warnings"]) -> None: ...
 global___DistancesSummary = DistancesSummary

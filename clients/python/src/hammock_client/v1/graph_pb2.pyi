@@ -27,6 +27,9 @@ class Graph(google.protobuf.message.Message):
     NUMBERED_FIELD_NUMBER: builtins.int
     DIRECTED_FIELD_NUMBER: builtins.int
     NO_THROUGH_FIELD_NUMBER: builtins.int
+    DETAILS_FIELD_NUMBER: builtins.int
+    TURNS_FIELD_NUMBER: builtins.int
+    OBEY_TURNS_FIELD_NUMBER: builtins.int
     @property
     def edges(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___Edge]:
         """Edges, by the ids of their ends. A new id adds a vertex. An absent end is
@@ -69,6 +72,24 @@ class Graph(google.protobuf.message.Message):
         which none may cross. A numbered graph may have these ids too.
         """
         pass
+    @property
+    def details(self) -> global___GraphDetails:
+        """What else is known of the vertices and edges. Points need coordinates, and
+        changes need edge ids. Only Distances, Routes, Reduce and Verify use it.
+        """
+        pass
+    @property
+    def turns(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___Turn]:
+        """With `directed`: sequences of arcs that are forbidden, or that cost more.
+        Listing one sets `obey_turns`.
+        """
+        pass
+    obey_turns: builtins.bool
+    """With `directed`: if any piece sets this, only legal trips count. A trip is
+    legal if it takes no forbidden sequence, and turns back to the vertex that it
+    came from only where it has no other way on.
+    """
+
     def __init__(self,
         *,
         edges: typing.Optional[typing.Iterable[global___Edge]] = ...,
@@ -78,10 +99,141 @@ class Graph(google.protobuf.message.Message):
         numbered: builtins.bool = ...,
         directed: builtins.bool = ...,
         no_through: typing.Optional[typing.Iterable[typing.Text]] = ...,
+        details: typing.Optional[global___GraphDetails] = ...,
+        turns: typing.Optional[typing.Iterable[global___Turn]] = ...,
+        obey_turns: builtins.bool = ...,
         ) -> None: ...
-    def HasField(self, field_name: typing_extensions.Literal["packed",b"packed","size",b"size"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["directed",b"directed","edges",b"edges","no_through",b"no_through","numbered",b"numbered","packed",b"packed","size",b"size","vertices",b"vertices"]) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["details",b"details","packed",b"packed","size",b"size"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["details",b"details","directed",b"directed","edges",b"edges","no_through",b"no_through","numbered",b"numbered","obey_turns",b"obey_turns","packed",b"packed","size",b"size","turns",b"turns","vertices",b"vertices"]) -> None: ...
 global___Graph = Graph
+
+class GraphDetails(google.protobuf.message.Message):
+    """Columns beside a graph's own. Those of all pieces are joined. Each is then
+    either empty, or has a value for each edge or vertex, in the order of indexes.
+    """
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+    EDGE_IDS_FIELD_NUMBER: builtins.int
+    BACKWARD_FIELD_NUMBER: builtins.int
+    SUMS_FIELD_NUMBER: builtins.int
+    X_FIELD_NUMBER: builtins.int
+    Y_FIELD_NUMBER: builtins.int
+    BEND_EDGES_FIELD_NUMBER: builtins.int
+    BEND_X_FIELD_NUMBER: builtins.int
+    BEND_Y_FIELD_NUMBER: builtins.int
+    DEGREES_FIELD_NUMBER: builtins.int
+    CRS_FIELD_NUMBER: builtins.int
+    UNIT_FIELD_NUMBER: builtins.int
+    @property
+    def edge_ids(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[typing.Text]:
+        """The id of each edge. Edges may share one, as the two arcs of a street do."""
+        pass
+    @property
+    def backward(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.bool]:
+        """For each arc, whether it runs against the drawing of its line. See `Direction`."""
+        pass
+    @property
+    def sums(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___SumColumn]:
+        """Attributes to add up along paths. Columns of one name are joined."""
+        pass
+    @property
+    def x(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.float]:
+        """The longitude, or x, of each vertex. It is NaN for one that has no place."""
+        pass
+    @property
+    def y(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.float]:
+        """The latitude, or y, of each vertex."""
+        pass
+    @property
+    def bend_edges(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.int]:
+        """The points between the ends of the edges that are not straight, as a table:
+        the edge's index. An edge's rows run from its source to its target.
+        """
+        pass
+    @property
+    def bend_x(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.float]:
+        """The longitude, or x, of each of those points."""
+        pass
+    @property
+    def bend_y(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.float]:
+        """The latitude, or y, of each."""
+        pass
+    degrees: builtins.bool
+    """If any piece sets this, coordinates are longitudes and latitudes. Otherwise
+    they are on a plane.
+    """
+
+    crs: typing.Text
+    """The coordinate reference system, for people. It may be empty."""
+
+    unit: typing.Text
+    """The unit of the weights, for people. It may be empty."""
+
+    def __init__(self,
+        *,
+        edge_ids: typing.Optional[typing.Iterable[typing.Text]] = ...,
+        backward: typing.Optional[typing.Iterable[builtins.bool]] = ...,
+        sums: typing.Optional[typing.Iterable[global___SumColumn]] = ...,
+        x: typing.Optional[typing.Iterable[builtins.float]] = ...,
+        y: typing.Optional[typing.Iterable[builtins.float]] = ...,
+        bend_edges: typing.Optional[typing.Iterable[builtins.int]] = ...,
+        bend_x: typing.Optional[typing.Iterable[builtins.float]] = ...,
+        bend_y: typing.Optional[typing.Iterable[builtins.float]] = ...,
+        degrees: builtins.bool = ...,
+        crs: typing.Text = ...,
+        unit: typing.Text = ...,
+        ) -> None: ...
+    def ClearField(self, field_name: typing_extensions.Literal["backward",b"backward","bend_edges",b"bend_edges","bend_x",b"bend_x","bend_y",b"bend_y","crs",b"crs","degrees",b"degrees","edge_ids",b"edge_ids","sums",b"sums","unit",b"unit","x",b"x","y",b"y"]) -> None: ...
+global___GraphDetails = GraphDetails
+
+class SumColumn(google.protobuf.message.Message):
+    """An attribute of the edges."""
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+    NAME_FIELD_NUMBER: builtins.int
+    VALUES_FIELD_NUMBER: builtins.int
+    name: typing.Text
+    """Its name."""
+
+    @property
+    def values(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.float]:
+        """A finite value for each edge."""
+        pass
+    def __init__(self,
+        *,
+        name: typing.Text = ...,
+        values: typing.Optional[typing.Iterable[builtins.float]] = ...,
+        ) -> None: ...
+    def ClearField(self, field_name: typing_extensions.Literal["name",b"name","values",b"values"]) -> None: ...
+global___SumColumn = SumColumn
+
+class Turn(google.protobuf.message.Message):
+    """Two or more arcs in a row, by index or else by id."""
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+    EDGES_FIELD_NUMBER: builtins.int
+    EDGE_IDS_FIELD_NUMBER: builtins.int
+    COST_FIELD_NUMBER: builtins.int
+    @property
+    def edges(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.int]:
+        """The indexes of the arcs."""
+        pass
+    @property
+    def edge_ids(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[typing.Text]:
+        """The ids of the edges: from, any via, and to. The turn is each way in which
+        edges of those ids follow one another, and there must be one.
+        """
+        pass
+    cost: builtins.float
+    """What a trip pays to take the sequence. Absent, the sequence is forbidden."""
+
+    def __init__(self,
+        *,
+        edges: typing.Optional[typing.Iterable[builtins.int]] = ...,
+        edge_ids: typing.Optional[typing.Iterable[typing.Text]] = ...,
+        cost: typing.Optional[builtins.float] = ...,
+        ) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["_cost",b"_cost","cost",b"cost"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["_cost",b"_cost","cost",b"cost","edge_ids",b"edge_ids","edges",b"edges"]) -> None: ...
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_cost",b"_cost"]) -> typing.Optional[typing_extensions.Literal["cost"]]: ...
+global___Turn = Turn
 
 class Edge(google.protobuf.message.Message):
     """An edge of the input or of a minor."""

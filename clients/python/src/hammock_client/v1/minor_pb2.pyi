@@ -7,6 +7,7 @@ import google.protobuf.descriptor
 import google.protobuf.internal.containers
 import google.protobuf.message
 import hammock_client.v1.graph_pb2
+import hammock_client.v1.network_pb2
 import typing
 import typing_extensions
 
@@ -19,6 +20,11 @@ class Minor(google.protobuf.message.Message):
     DESCRIPTOR: google.protobuf.descriptor.Descriptor
     EDGES_FIELD_NUMBER: builtins.int
     VERTICES_FIELD_NUMBER: builtins.int
+    X_FIELD_NUMBER: builtins.int
+    Y_FIELD_NUMBER: builtins.int
+    NO_THROUGH_FIELD_NUMBER: builtins.int
+    ARRIVALS_FIELD_NUMBER: builtins.int
+    JUNCTIONS_FIELD_NUMBER: builtins.int
     @property
     def edges(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[hammock_client.v1.graph_pb2.Edge]:
         """The edges. From Reduce, each weighs the input's distance between its ends,
@@ -31,12 +37,39 @@ class Minor(google.protobuf.message.Message):
         of the assignment.
         """
         pass
+    @property
+    def x(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.float]:
+        """The longitude, or x, of each kept vertex, if the server has coordinates. It is
+        NaN for one that has no place. Verify ignores this field and the next three.
+        """
+        pass
+    @property
+    def y(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.float]:
+        """The latitude, or y, of each."""
+        pass
+    @property
+    def no_through(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[typing.Text]:
+        """With a kernel: the ids of the kept vertices that no path may cross."""
+        pass
+    @property
+    def arrivals(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[hammock_client.v1.network_pb2.Arrival]:
+        """With turns: the terminals whose trips end at another vertex."""
+        pass
+    @property
+    def junctions(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[hammock_client.v1.network_pb2.Junction]:
+        """With turns: the kept vertices that stand for a split junction."""
+        pass
     def __init__(self,
         *,
         edges: typing.Optional[typing.Iterable[hammock_client.v1.graph_pb2.Edge]] = ...,
         vertices: typing.Optional[typing.Iterable[typing.Text]] = ...,
+        x: typing.Optional[typing.Iterable[builtins.float]] = ...,
+        y: typing.Optional[typing.Iterable[builtins.float]] = ...,
+        no_through: typing.Optional[typing.Iterable[typing.Text]] = ...,
+        arrivals: typing.Optional[typing.Iterable[hammock_client.v1.network_pb2.Arrival]] = ...,
+        junctions: typing.Optional[typing.Iterable[hammock_client.v1.network_pb2.Junction]] = ...,
         ) -> None: ...
-    def ClearField(self, field_name: typing_extensions.Literal["edges",b"edges","vertices",b"vertices"]) -> None: ...
+    def ClearField(self, field_name: typing_extensions.Literal["arrivals",b"arrivals","edges",b"edges","junctions",b"junctions","no_through",b"no_through","vertices",b"vertices","x",b"x","y",b"y"]) -> None: ...
 global___Minor = Minor
 
 class Assignment(google.protobuf.message.Message):
@@ -81,6 +114,12 @@ class Path(google.protobuf.message.Message):
     MINOR_EDGE_FIELD_NUMBER: builtins.int
     VERTICES_FIELD_NUMBER: builtins.int
     EDGES_FIELD_NUMBER: builtins.int
+    VERTEX_IDS_FIELD_NUMBER: builtins.int
+    INPUT_EDGES_FIELD_NUMBER: builtins.int
+    EDGE_IDS_FIELD_NUMBER: builtins.int
+    SUMS_FIELD_NUMBER: builtins.int
+    X_FIELD_NUMBER: builtins.int
+    Y_FIELD_NUMBER: builtins.int
     minor_edge: builtins.int
     """The place of that edge among the minor's edges, from 0."""
 
@@ -92,13 +131,47 @@ class Path(google.protobuf.message.Message):
     def edges(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.int]:
         """The indexes of the path's edges. Edge i joins vertices i and i+1."""
         pass
+    @property
+    def vertex_ids(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[typing.Text]:
+        """With a kernel: the ids of the path's vertices. This field and those below are
+        left out with `send_kernel`, since the kernel tells them all.
+        """
+        pass
+    @property
+    def input_edges(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.int]:
+        """With a kernel: the indexes that the path's edges have in the input, as in
+        `Kernel.input_edges`.
+        """
+        pass
+    @property
+    def edge_ids(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[typing.Text]:
+        """The ids of its edges, if the server has them. A run of one id is listed once."""
+        pass
+    @property
+    def sums(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.float]:
+        """The value of each sum that was asked for."""
+        pass
+    @property
+    def x(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.float]:
+        """The longitudes, or x, of its line, if the server has coordinates."""
+        pass
+    @property
+    def y(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.float]:
+        """The latitudes, or y."""
+        pass
     def __init__(self,
         *,
         minor_edge: builtins.int = ...,
         vertices: typing.Optional[typing.Iterable[builtins.int]] = ...,
         edges: typing.Optional[typing.Iterable[builtins.int]] = ...,
+        vertex_ids: typing.Optional[typing.Iterable[typing.Text]] = ...,
+        input_edges: typing.Optional[typing.Iterable[builtins.int]] = ...,
+        edge_ids: typing.Optional[typing.Iterable[typing.Text]] = ...,
+        sums: typing.Optional[typing.Iterable[builtins.float]] = ...,
+        x: typing.Optional[typing.Iterable[builtins.float]] = ...,
+        y: typing.Optional[typing.Iterable[builtins.float]] = ...,
         ) -> None: ...
-    def ClearField(self, field_name: typing_extensions.Literal["edges",b"edges","minor_edge",b"minor_edge","vertices",b"vertices"]) -> None: ...
+    def ClearField(self, field_name: typing_extensions.Literal["edge_ids",b"edge_ids","edges",b"edges","input_edges",b"input_edges","minor_edge",b"minor_edge","sums",b"sums","vertex_ids",b"vertex_ids","vertices",b"vertices","x",b"x","y",b"y"]) -> None: ...
 global___Path = Path
 
 class WorstPaths(google.protobuf.message.Message):

@@ -10,6 +10,7 @@ import google.protobuf.internal.enum_type_wrapper
 import google.protobuf.message
 import hammock_client.v1.graph_pb2
 import hammock_client.v1.minor_pb2
+import hammock_client.v1.network_pb2
 import typing
 import typing_extensions
 
@@ -101,9 +102,12 @@ class _StageEnumTypeWrapper(google.protobuf.internal.enum_type_wrapper._EnumType
     STAGE_DISTANCES: _Stage.ValueType  # 8
     """Computing the table of distances."""
 
+    STAGE_ROUTES: _Stage.ValueType  # 9
+    """Finding the routes."""
+
 class Stage(_Stage, metaclass=_StageEnumTypeWrapper):
-    """A part of the work. Reduce has some of the first six; Verify and Distances
-    have one each.
+    """A part of the work. Reduce has some of the first six; Verify, Distances and
+    Routes have one each.
     """
     pass
 
@@ -134,6 +138,9 @@ STAGE_VERIFY: Stage.ValueType  # 7
 STAGE_DISTANCES: Stage.ValueType  # 8
 """Computing the table of distances."""
 
+STAGE_ROUTES: Stage.ValueType  # 9
+"""Finding the routes."""
+
 global___Stage = Stage
 
 
@@ -157,7 +164,7 @@ class _GuaranteeEnumTypeWrapper(google.protobuf.internal.enum_type_wrapper._Enum
     """
 
     GUARANTEE_BUDGET: _Guarantee.ValueType  # 4
-    """A distortion of at most `max_distortion`."""
+    """A distortion of at most `max_distortion`, with any slack, for the pairs that count."""
 
 class Guarantee(_Guarantee, metaclass=_GuaranteeEnumTypeWrapper):
     """What is proven of a minor, beside what was measured."""
@@ -178,7 +185,7 @@ METHOD_SHORTCUT at a `width` of at most 8, as on any planar graph.
 """
 
 GUARANTEE_BUDGET: Guarantee.ValueType  # 4
-"""A distortion of at most `max_distortion`."""
+"""A distortion of at most `max_distortion`, with any slack, for the pairs that count."""
 
 global___Guarantee = Guarantee
 
@@ -196,6 +203,15 @@ class ReduceOptions(google.protobuf.message.Message):
     PATHS_FIELD_NUMBER: builtins.int
     ROUNDS_FIELD_NUMBER: builtins.int
     DETAILS_FIELD_NUMBER: builtins.int
+    SLACK_FIELD_NUMBER: builtins.int
+    MAX_NON_TERMINALS_FIELD_NUMBER: builtins.int
+    FEWEST_EDGES_FIELD_NUMBER: builtins.int
+    KEEP_EDGES_FIELD_NUMBER: builtins.int
+    KEEP_EDGE_IDS_FIELD_NUMBER: builtins.int
+    SNAP_FIELD_NUMBER: builtins.int
+    SUMS_FIELD_NUMBER: builtins.int
+    SEND_KERNEL_FIELD_NUMBER: builtins.int
+    OMIT_ASSIGNMENT_FIELD_NUMBER: builtins.int
     omit_vertices: builtins.bool
     """Leave out the `vertices` events."""
 
@@ -238,6 +254,44 @@ class ReduceOptions(google.protobuf.message.Message):
     of the stretch.
     """
 
+    slack: builtins.float
+    """With `max_distortion`: a distance d may become max_distortion × d + slack, in
+    the unit of the weights.
+    """
+
+    max_non_terminals: builtins.int
+    """Keep at most so many other vertices, and make the distortion as low as can be."""
+
+    fewest_edges: builtins.bool
+    """With `max_distortion`: also drop the edges that the budget does not need."""
+
+    @property
+    def keep_edges(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.int]:
+        """The indexes of edges of the input, each of which must be an edge of the minor,
+        alone and whole. Their ends are kept.
+        """
+        pass
+    @property
+    def keep_edge_ids(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[typing.Text]:
+        """More such edges, by their ids."""
+        pass
+    @property
+    def snap(self) -> hammock_client.v1.network_pb2.SnapOptions:
+        """Where points go."""
+        pass
+    @property
+    def sums(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[typing.Text]:
+        """With `paths`: the names of the attributes to add up along each."""
+        pass
+    send_kernel: builtins.bool
+    """Send the whole graph that the indexes refer to, as `kernel` events, in place
+    of `vertices`. A caller that has no graph needs it to draw or write more than
+    the minor and its paths.
+    """
+
+    omit_assignment: builtins.bool
+    """Leave out the `assignment` events."""
+
     def __init__(self,
         *,
         omit_vertices: builtins.bool = ...,
@@ -250,10 +304,22 @@ class ReduceOptions(google.protobuf.message.Message):
         paths: builtins.bool = ...,
         rounds: builtins.bool = ...,
         details: builtins.bool = ...,
+        slack: builtins.float = ...,
+        max_non_terminals: typing.Optional[builtins.int] = ...,
+        fewest_edges: builtins.bool = ...,
+        keep_edges: typing.Optional[typing.Iterable[builtins.int]] = ...,
+        keep_edge_ids: typing.Optional[typing.Iterable[typing.Text]] = ...,
+        snap: typing.Optional[hammock_client.v1.network_pb2.SnapOptions] = ...,
+        sums: typing.Optional[typing.Iterable[typing.Text]] = ...,
+        send_kernel: builtins.bool = ...,
+        omit_assignment: builtins.bool = ...,
         ) -> None: ...
-    def HasField(self, field_name: typing_extensions.Literal["_max_distortion",b"_max_distortion","max_distortion",b"max_distortion","time_limit",b"time_limit"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["_max_distortion",b"_max_distortion","details",b"details","effort",b"effort","force_exact",b"force_exact","max_distortion",b"max_distortion","method",b"method","omit_vertices",b"omit_vertices","paths",b"paths","rounds",b"rounds","seed",b"seed","time_limit",b"time_limit"]) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["_max_distortion",b"_max_distortion","_max_non_terminals",b"_max_non_terminals","max_distortion",b"max_distortion","max_non_terminals",b"max_non_terminals","snap",b"snap","time_limit",b"time_limit"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["_max_distortion",b"_max_distortion","_max_non_terminals",b"_max_non_terminals","details",b"details","effort",b"effort","fewest_edges",b"fewest_edges","force_exact",b"force_exact","keep_edge_ids",b"keep_edge_ids","keep_edges",b"keep_edges","max_distortion",b"max_distortion","max_non_terminals",b"max_non_terminals","method",b"method","omit_assignment",b"omit_assignment","omit_vertices",b"omit_vertices","paths",b"paths","rounds",b"rounds","seed",b"seed","send_kernel",b"send_kernel","slack",b"slack","snap",b"snap","sums",b"sums","time_limit",b"time_limit"]) -> None: ...
+    @typing.overload
     def WhichOneof(self, oneof_group: typing_extensions.Literal["_max_distortion",b"_max_distortion"]) -> typing.Optional[typing_extensions.Literal["max_distortion"]]: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_max_non_terminals",b"_max_non_terminals"]) -> typing.Optional[typing_extensions.Literal["max_non_terminals"]]: ...
 global___ReduceOptions = ReduceOptions
 
 class Progress(google.protobuf.message.Message):
@@ -388,6 +454,10 @@ class Report(google.protobuf.message.Message):
     FORCING_TERMINALS_FIELD_NUMBER: builtins.int
     FORCING_TERMINAL_COUNT_FIELD_NUMBER: builtins.int
     WIDTH_FIELD_NUMBER: builtins.int
+    NON_TERMINALS_AT_LEAST_FIELD_NUMBER: builtins.int
+    DIGEST_FIELD_NUMBER: builtins.int
+    OBEYED_FIELD_NUMBER: builtins.int
+    KERNEL_FIELD_NUMBER: builtins.int
     distortion: builtins.float
     """The largest stretch of a pair of terminals, or exactly 1 if none has one."""
 
@@ -476,6 +546,20 @@ class Report(google.protobuf.message.Message):
     at most 3 on a planar graph, and absent if that method did not run.
     """
 
+    non_terminals_at_least: builtins.int
+    """With a budget: no minor that meets it keeps fewer non-terminals."""
+
+    digest: typing.Text
+    """The digest of the network that answered, if the call named one."""
+
+    @property
+    def obeyed(self) -> hammock_client.v1.network_pb2.Obeyed:
+        """What the server understood, if the call used any field that `Obeyed` names."""
+        pass
+    @property
+    def kernel(self) -> hammock_client.v1.graph_pb2.GraphSize:
+        """The size of the call's kernel, if it has one. See `Kernel`."""
+        pass
     def __init__(self,
         *,
         distortion: builtins.float = ...,
@@ -501,11 +585,17 @@ class Report(google.protobuf.message.Message):
         forcing_terminals: typing.Optional[typing.Iterable[typing.Text]] = ...,
         forcing_terminal_count: builtins.int = ...,
         width: typing.Optional[builtins.int] = ...,
+        non_terminals_at_least: typing.Optional[builtins.int] = ...,
+        digest: typing.Text = ...,
+        obeyed: typing.Optional[hammock_client.v1.network_pb2.Obeyed] = ...,
+        kernel: typing.Optional[hammock_client.v1.graph_pb2.GraphSize] = ...,
         ) -> None: ...
-    def HasField(self, field_name: typing_extensions.Literal["_exact",b"_exact","_optimum_at_least",b"_optimum_at_least","_series_parallel",b"_series_parallel","_width",b"_width","exact",b"exact","input",b"input","minor",b"minor","optimum_at_least",b"optimum_at_least","series_parallel",b"series_parallel","stretch",b"stretch","width",b"width","worst_pair",b"worst_pair"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["_exact",b"_exact","_optimum_at_least",b"_optimum_at_least","_series_parallel",b"_series_parallel","_width",b"_width","candidates",b"candidates","directed",b"directed","distortion",b"distortion","exact",b"exact","forcing_terminal_count",b"forcing_terminal_count","forcing_terminals",b"forcing_terminals","guarantee",b"guarantee","guarantee_text",b"guarantee_text","improved",b"improved","input",b"input","method",b"method","minor",b"minor","optimum_at_least",b"optimum_at_least","series_parallel",b"series_parallel","stretch",b"stretch","terminals",b"terminals","timed_out",b"timed_out","trimmed",b"trimmed","unassigned_vertices",b"unassigned_vertices","unreachable_pairs",b"unreachable_pairs","warnings",b"warnings","width",b"width","worst_pair",b"worst_pair"]) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["_exact",b"_exact","_non_terminals_at_least",b"_non_terminals_at_least","_optimum_at_least",b"_optimum_at_least","_series_parallel",b"_series_parallel","_width",b"_width","exact",b"exact","input",b"input","kernel",b"kernel","minor",b"minor","non_terminals_at_least",b"non_terminals_at_least","obeyed",b"obeyed","optimum_at_least",b"optimum_at_least","series_parallel",b"series_parallel","stretch",b"stretch","width",b"width","worst_pair",b"worst_pair"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["_exact",b"_exact","_non_terminals_at_least",b"_non_terminals_at_least","_optimum_at_least",b"_optimum_at_least","_series_parallel",b"_series_parallel","_width",b"_width","candidates",b"candidates","digest",b"digest","directed",b"directed","distortion",b"distortion","exact",b"exact","forcing_terminal_count",b"forcing_terminal_count","forcing_terminals",b"forcing_terminals","guarantee",b"guarantee","guarantee_text",b"guarantee_text","improved",b"improved","input",b"input","kernel",b"kernel","method",b"method","minor",b"minor","non_terminals_at_least",b"non_terminals_at_least","obeyed",b"obeyed","optimum_at_least",b"optimum_at_least","series_parallel",b"series_parallel","stretch",b"stretch","terminals",b"terminals","timed_out",b"timed_out","trimmed",b"trimmed","unassigned_vertices",b"unassigned_vertices","unreachable_pairs",b"unreachable_pairs","warnings",b"warnings","width",b"width","worst_pair",b"worst_pair"]) -> None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing_extensions.Literal["_exact",b"_exact"]) -> typing.Optional[typing_extensions.Literal["exact"]]: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_non_terminals_at_least",b"_non_terminals_at_least"]) -> typing.Optional[typing_extensions.Literal["non_terminals_at_least"]]: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing_extensions.Literal["_optimum_at_least",b"_optimum_at_least"]) -> typing.Optional[typing_extensions.Literal["optimum_at_least"]]: ...
     @typing.overload

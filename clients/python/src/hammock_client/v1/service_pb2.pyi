@@ -10,8 +10,10 @@ import hammock_client.v1.decomposition_pb2
 import hammock_client.v1.distances_pb2
 import hammock_client.v1.graph_pb2
 import hammock_client.v1.minor_pb2
+import hammock_client.v1.network_pb2
 import hammock_client.v1.partition_pb2
 import hammock_client.v1.reduction_pb2
+import hammock_client.v1.routes_pb2
 import hammock_client.v1.shortcut_pb2
 import hammock_client.v1.verification_pb2
 import typing
@@ -339,6 +341,10 @@ class ReduceRequest(google.protobuf.message.Message):
     GRAPH_FIELD_NUMBER: builtins.int
     OPTIONS_FIELD_NUMBER: builtins.int
     TERMINALS_FIELD_NUMBER: builtins.int
+    NETWORK_FIELD_NUMBER: builtins.int
+    POINTS_FIELD_NUMBER: builtins.int
+    CHANGES_FIELD_NUMBER: builtins.int
+    PAIRS_FIELD_NUMBER: builtins.int
     @property
     def graph(self) -> hammock_client.v1.graph_pb2.Graph:
         """A piece of the input."""
@@ -349,21 +355,43 @@ class ReduceRequest(google.protobuf.message.Message):
         pass
     @property
     def terminals(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[typing.Text]:
-        """The ids of terminals. One may be listed twice. The call needs at least one."""
+        """The ids of terminals. One may be listed twice. The call needs one, or a point."""
+        pass
+    network: typing.Text
+    """The name of a served network, in place of `graph`."""
+
+    @property
+    def points(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[hammock_client.v1.network_pb2.Point]:
+        """More terminals, by their coordinates."""
+        pass
+    @property
+    def changes(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[hammock_client.v1.network_pb2.Change]:
+        """Changes to edges, for this call only."""
+        pass
+    @property
+    def pairs(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[hammock_client.v1.network_pb2.TerminalPair]:
+        """If there are any, only these pairs are held to the budget, and measured."""
         pass
     def __init__(self,
         *,
         graph: typing.Optional[hammock_client.v1.graph_pb2.Graph] = ...,
         options: typing.Optional[hammock_client.v1.reduction_pb2.ReduceOptions] = ...,
         terminals: typing.Optional[typing.Iterable[typing.Text]] = ...,
+        network: typing.Text = ...,
+        points: typing.Optional[typing.Iterable[hammock_client.v1.network_pb2.Point]] = ...,
+        changes: typing.Optional[typing.Iterable[hammock_client.v1.network_pb2.Change]] = ...,
+        pairs: typing.Optional[typing.Iterable[hammock_client.v1.network_pb2.TerminalPair]] = ...,
         ) -> None: ...
     def HasField(self, field_name: typing_extensions.Literal["graph",b"graph","options",b"options"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["graph",b"graph","options",b"options","terminals",b"terminals"]) -> None: ...
+    def ClearField(self, field_name: typing_extensions.Literal["changes",b"changes","graph",b"graph","network",b"network","options",b"options","pairs",b"pairs","points",b"points","terminals",b"terminals"]) -> None: ...
 global___ReduceRequest = ReduceRequest
 
 class ReduceResponse(google.protobuf.message.Message):
     """A message from Reduce."""
     DESCRIPTOR: google.protobuf.descriptor.Descriptor
+    OBEYED_FIELD_NUMBER: builtins.int
+    PLACEMENTS_FIELD_NUMBER: builtins.int
+    KERNEL_FIELD_NUMBER: builtins.int
     PROGRESS_FIELD_NUMBER: builtins.int
     VERTICES_FIELD_NUMBER: builtins.int
     ROUND_FIELD_NUMBER: builtins.int
@@ -383,6 +411,18 @@ class ReduceResponse(google.protobuf.message.Message):
     PATHS_FIELD_NUMBER: builtins.int
     WORST_PATHS_FIELD_NUMBER: builtins.int
     SUMMARY_FIELD_NUMBER: builtins.int
+    @property
+    def obeyed(self) -> hammock_client.v1.network_pb2.Obeyed:
+        """What the server understood. It comes first, if at all."""
+        pass
+    @property
+    def placements(self) -> hammock_client.v1.network_pb2.Placements:
+        """Where the terminals are, if the call has a network, points, changes or turns."""
+        pass
+    @property
+    def kernel(self) -> hammock_client.v1.network_pb2.Kernel:
+        """The graph that the indexes refer to, on request."""
+        pass
     @property
     def progress(self) -> hammock_client.v1.reduction_pb2.Progress:
         """The stage that is running."""
@@ -461,6 +501,9 @@ class ReduceResponse(google.protobuf.message.Message):
         pass
     def __init__(self,
         *,
+        obeyed: typing.Optional[hammock_client.v1.network_pb2.Obeyed] = ...,
+        placements: typing.Optional[hammock_client.v1.network_pb2.Placements] = ...,
+        kernel: typing.Optional[hammock_client.v1.network_pb2.Kernel] = ...,
         progress: typing.Optional[hammock_client.v1.reduction_pb2.Progress] = ...,
         vertices: typing.Optional[hammock_client.v1.graph_pb2.Vertices] = ...,
         round: typing.Optional[hammock_client.v1.reduction_pb2.Round] = ...,
@@ -481,9 +524,9 @@ class ReduceResponse(google.protobuf.message.Message):
         worst_paths: typing.Optional[hammock_client.v1.minor_pb2.WorstPaths] = ...,
         summary: typing.Optional[hammock_client.v1.reduction_pb2.Report] = ...,
         ) -> None: ...
-    def HasField(self, field_name: typing_extensions.Literal["annuli",b"annuli","assignment",b"assignment","candidate",b"candidate","centres",b"centres","classes",b"classes","event",b"event","hammocks",b"hammocks","improvement",b"improvement","level",b"level","minor",b"minor","moved_boundaries",b"moved_boundaries","parts",b"parts","paths",b"paths","progress",b"progress","round",b"round","summary",b"summary","supernodes",b"supernodes","tree",b"tree","vertices",b"vertices","worst_paths",b"worst_paths"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["annuli",b"annuli","assignment",b"assignment","candidate",b"candidate","centres",b"centres","classes",b"classes","event",b"event","hammocks",b"hammocks","improvement",b"improvement","level",b"level","minor",b"minor","moved_boundaries",b"moved_boundaries","parts",b"parts","paths",b"paths","progress",b"progress","round",b"round","summary",b"summary","supernodes",b"supernodes","tree",b"tree","vertices",b"vertices","worst_paths",b"worst_paths"]) -> None: ...
-    def WhichOneof(self, oneof_group: typing_extensions.Literal["event",b"event"]) -> typing.Optional[typing_extensions.Literal["progress","vertices","round","level","tree","classes","hammocks","annuli","moved_boundaries","supernodes","centres","parts","candidate","improvement","minor","assignment","paths","worst_paths","summary"]]: ...
+    def HasField(self, field_name: typing_extensions.Literal["annuli",b"annuli","assignment",b"assignment","candidate",b"candidate","centres",b"centres","classes",b"classes","event",b"event","hammocks",b"hammocks","improvement",b"improvement","kernel",b"kernel","level",b"level","minor",b"minor","moved_boundaries",b"moved_boundaries","obeyed",b"obeyed","parts",b"parts","paths",b"paths","placements",b"placements","progress",b"progress","round",b"round","summary",b"summary","supernodes",b"supernodes","tree",b"tree","vertices",b"vertices","worst_paths",b"worst_paths"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["annuli",b"annuli","assignment",b"assignment","candidate",b"candidate","centres",b"centres","classes",b"classes","event",b"event","hammocks",b"hammocks","improvement",b"improvement","kernel",b"kernel","level",b"level","minor",b"minor","moved_boundaries",b"moved_boundaries","obeyed",b"obeyed","parts",b"parts","paths",b"paths","placements",b"placements","progress",b"progress","round",b"round","summary",b"summary","supernodes",b"supernodes","tree",b"tree","vertices",b"vertices","worst_paths",b"worst_paths"]) -> None: ...
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["event",b"event"]) -> typing.Optional[typing_extensions.Literal["obeyed","placements","kernel","progress","vertices","round","level","tree","classes","hammocks","annuli","moved_boundaries","supernodes","centres","parts","candidate","improvement","minor","assignment","paths","worst_paths","summary"]]: ...
 global___ReduceResponse = ReduceResponse
 
 class VerifyRequest(google.protobuf.message.Message):
@@ -495,6 +538,10 @@ class VerifyRequest(google.protobuf.message.Message):
     MINOR_FIELD_NUMBER: builtins.int
     ASSIGNMENT_FIELD_NUMBER: builtins.int
     PACKED_ASSIGNMENT_FIELD_NUMBER: builtins.int
+    NETWORK_FIELD_NUMBER: builtins.int
+    POINTS_FIELD_NUMBER: builtins.int
+    CHANGES_FIELD_NUMBER: builtins.int
+    PAIRS_FIELD_NUMBER: builtins.int
     @property
     def graph(self) -> hammock_client.v1.graph_pb2.Graph:
         """A piece of the input."""
@@ -505,11 +552,13 @@ class VerifyRequest(google.protobuf.message.Message):
         pass
     @property
     def terminals(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[typing.Text]:
-        """The ids of terminals. One may be listed twice. The call needs at least one."""
+        """The ids of terminals. One may be listed twice. The call needs one, or a point."""
         pass
     @property
     def minor(self) -> hammock_client.v1.minor_pb2.Minor:
-        """A piece of the claimed minor."""
+        """A piece of the claimed minor. With a kernel, give the terminals, points and
+        changes that Reduce had, and the claim in the ids that it answered with.
+        """
         pass
     @property
     def assignment(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[hammock_client.v1.verification_pb2.Membership]:
@@ -519,6 +568,21 @@ class VerifyRequest(google.protobuf.message.Message):
     def packed_assignment(self) -> hammock_client.v1.verification_pb2.PackedMemberships:
         """A piece of the claimed assignment, by index."""
         pass
+    network: typing.Text
+    """The name of a served network, in place of `graph`."""
+
+    @property
+    def points(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[hammock_client.v1.network_pb2.Point]:
+        """More terminals, by their coordinates."""
+        pass
+    @property
+    def changes(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[hammock_client.v1.network_pb2.Change]:
+        """Changes to edges, for this call only."""
+        pass
+    @property
+    def pairs(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[hammock_client.v1.network_pb2.TerminalPair]:
+        """If there are any, only these pairs are measured."""
+        pass
     def __init__(self,
         *,
         graph: typing.Optional[hammock_client.v1.graph_pb2.Graph] = ...,
@@ -527,16 +591,30 @@ class VerifyRequest(google.protobuf.message.Message):
         minor: typing.Optional[hammock_client.v1.minor_pb2.Minor] = ...,
         assignment: typing.Optional[typing.Iterable[hammock_client.v1.verification_pb2.Membership]] = ...,
         packed_assignment: typing.Optional[hammock_client.v1.verification_pb2.PackedMemberships] = ...,
+        network: typing.Text = ...,
+        points: typing.Optional[typing.Iterable[hammock_client.v1.network_pb2.Point]] = ...,
+        changes: typing.Optional[typing.Iterable[hammock_client.v1.network_pb2.Change]] = ...,
+        pairs: typing.Optional[typing.Iterable[hammock_client.v1.network_pb2.TerminalPair]] = ...,
         ) -> None: ...
     def HasField(self, field_name: typing_extensions.Literal["graph",b"graph","minor",b"minor","options",b"options","packed_assignment",b"packed_assignment"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["assignment",b"assignment","graph",b"graph","minor",b"minor","options",b"options","packed_assignment",b"packed_assignment","terminals",b"terminals"]) -> None: ...
+    def ClearField(self, field_name: typing_extensions.Literal["assignment",b"assignment","changes",b"changes","graph",b"graph","minor",b"minor","network",b"network","options",b"options","packed_assignment",b"packed_assignment","pairs",b"pairs","points",b"points","terminals",b"terminals"]) -> None: ...
 global___VerifyRequest = VerifyRequest
 
 class VerifyResponse(google.protobuf.message.Message):
     """A message from Verify."""
     DESCRIPTOR: google.protobuf.descriptor.Descriptor
+    OBEYED_FIELD_NUMBER: builtins.int
+    PLACEMENTS_FIELD_NUMBER: builtins.int
     PROGRESS_FIELD_NUMBER: builtins.int
     SUMMARY_FIELD_NUMBER: builtins.int
+    @property
+    def obeyed(self) -> hammock_client.v1.network_pb2.Obeyed:
+        """What the server understood. It comes first, if at all."""
+        pass
+    @property
+    def placements(self) -> hammock_client.v1.network_pb2.Placements:
+        """Where the terminals are, if the call has a network, points, changes or turns."""
+        pass
     @property
     def progress(self) -> hammock_client.v1.reduction_pb2.Progress:
         """How far a long call has come."""
@@ -547,12 +625,14 @@ class VerifyResponse(google.protobuf.message.Message):
         pass
     def __init__(self,
         *,
+        obeyed: typing.Optional[hammock_client.v1.network_pb2.Obeyed] = ...,
+        placements: typing.Optional[hammock_client.v1.network_pb2.Placements] = ...,
         progress: typing.Optional[hammock_client.v1.reduction_pb2.Progress] = ...,
         summary: typing.Optional[hammock_client.v1.verification_pb2.Verdict] = ...,
         ) -> None: ...
-    def HasField(self, field_name: typing_extensions.Literal["event",b"event","progress",b"progress","summary",b"summary"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["event",b"event","progress",b"progress","summary",b"summary"]) -> None: ...
-    def WhichOneof(self, oneof_group: typing_extensions.Literal["event",b"event"]) -> typing.Optional[typing_extensions.Literal["progress","summary"]]: ...
+    def HasField(self, field_name: typing_extensions.Literal["event",b"event","obeyed",b"obeyed","placements",b"placements","progress",b"progress","summary",b"summary"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["event",b"event","obeyed",b"obeyed","placements",b"placements","progress",b"progress","summary",b"summary"]) -> None: ...
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["event",b"event"]) -> typing.Optional[typing_extensions.Literal["obeyed","placements","progress","summary"]]: ...
 global___VerifyResponse = VerifyResponse
 
 class DistancesRequest(google.protobuf.message.Message):
@@ -561,6 +641,10 @@ class DistancesRequest(google.protobuf.message.Message):
     GRAPH_FIELD_NUMBER: builtins.int
     OPTIONS_FIELD_NUMBER: builtins.int
     TERMINALS_FIELD_NUMBER: builtins.int
+    NETWORK_FIELD_NUMBER: builtins.int
+    POINTS_FIELD_NUMBER: builtins.int
+    CHANGES_FIELD_NUMBER: builtins.int
+    PAIRS_FIELD_NUMBER: builtins.int
     @property
     def graph(self) -> hammock_client.v1.graph_pb2.Graph:
         """A piece of the input."""
@@ -571,24 +655,54 @@ class DistancesRequest(google.protobuf.message.Message):
         pass
     @property
     def terminals(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[typing.Text]:
-        """The ids of terminals, in the table's order. The call needs at least one."""
+        """The ids of terminals, in the table's order. The call needs one, or a point."""
+        pass
+    network: typing.Text
+    """The name of a served network, in place of `graph`."""
+
+    @property
+    def points(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[hammock_client.v1.network_pb2.Point]:
+        """More terminals, by their coordinates."""
+        pass
+    @property
+    def changes(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[hammock_client.v1.network_pb2.Change]:
+        """Changes to edges, for this call only."""
+        pass
+    @property
+    def pairs(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[hammock_client.v1.network_pb2.TerminalPair]:
+        """If there are any, the answer is their distances, and not a table."""
         pass
     def __init__(self,
         *,
         graph: typing.Optional[hammock_client.v1.graph_pb2.Graph] = ...,
         options: typing.Optional[hammock_client.v1.distances_pb2.DistancesOptions] = ...,
         terminals: typing.Optional[typing.Iterable[typing.Text]] = ...,
+        network: typing.Text = ...,
+        points: typing.Optional[typing.Iterable[hammock_client.v1.network_pb2.Point]] = ...,
+        changes: typing.Optional[typing.Iterable[hammock_client.v1.network_pb2.Change]] = ...,
+        pairs: typing.Optional[typing.Iterable[hammock_client.v1.network_pb2.TerminalPair]] = ...,
         ) -> None: ...
     def HasField(self, field_name: typing_extensions.Literal["graph",b"graph","options",b"options"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["graph",b"graph","options",b"options","terminals",b"terminals"]) -> None: ...
+    def ClearField(self, field_name: typing_extensions.Literal["changes",b"changes","graph",b"graph","network",b"network","options",b"options","pairs",b"pairs","points",b"points","terminals",b"terminals"]) -> None: ...
 global___DistancesRequest = DistancesRequest
 
 class DistancesResponse(google.protobuf.message.Message):
     """A message from Distances."""
     DESCRIPTOR: google.protobuf.descriptor.Descriptor
+    OBEYED_FIELD_NUMBER: builtins.int
+    PLACEMENTS_FIELD_NUMBER: builtins.int
     PROGRESS_FIELD_NUMBER: builtins.int
     ROWS_FIELD_NUMBER: builtins.int
+    PAIRS_FIELD_NUMBER: builtins.int
     SUMMARY_FIELD_NUMBER: builtins.int
+    @property
+    def obeyed(self) -> hammock_client.v1.network_pb2.Obeyed:
+        """What the server understood. It comes first, if at all."""
+        pass
+    @property
+    def placements(self) -> hammock_client.v1.network_pb2.Placements:
+        """Where the terminals are, if the call has a network, points, changes or turns."""
+        pass
     @property
     def progress(self) -> hammock_client.v1.reduction_pb2.Progress:
         """How far a long call has come."""
@@ -598,16 +712,181 @@ class DistancesResponse(google.protobuf.message.Message):
         """The table."""
         pass
     @property
+    def pairs(self) -> hammock_client.v1.distances_pb2.PairDistances:
+        """The distances of the listed pairs, in place of the table."""
+        pass
+    @property
     def summary(self) -> hammock_client.v1.distances_pb2.DistancesSummary:
         """The last event of a call that succeeds."""
         pass
     def __init__(self,
         *,
+        obeyed: typing.Optional[hammock_client.v1.network_pb2.Obeyed] = ...,
+        placements: typing.Optional[hammock_client.v1.network_pb2.Placements] = ...,
         progress: typing.Optional[hammock_client.v1.reduction_pb2.Progress] = ...,
         rows: typing.Optional[hammock_client.v1.distances_pb2.DistanceRows] = ...,
+        pairs: typing.Optional[hammock_client.v1.distances_pb2.PairDistances] = ...,
         summary: typing.Optional[hammock_client.v1.distances_pb2.DistancesSummary] = ...,
         ) -> None: ...
-    def HasField(self, field_name: typing_extensions.Literal["event",b"event","progress",b"progress","rows",b"rows","summary",b"summary"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["event",b"event","progress",b"progress","rows",b"rows","summary",b"summary"]) -> None: ...
-    def WhichOneof(self, oneof_group: typing_extensions.Literal["event",b"event"]) -> typing.Optional[typing_extensions.Literal["progress","rows","summary"]]: ...
+    def HasField(self, field_name: typing_extensions.Literal["event",b"event","obeyed",b"obeyed","pairs",b"pairs","placements",b"placements","progress",b"progress","rows",b"rows","summary",b"summary"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["event",b"event","obeyed",b"obeyed","pairs",b"pairs","placements",b"placements","progress",b"progress","rows",b"rows","summary",b"summary"]) -> None: ...
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["event",b"event"]) -> typing.Optional[typing_extensions.Literal["obeyed","placements","progress","rows","pairs","summary"]]: ...
 global___DistancesResponse = DistancesResponse
+
+class RoutesRequest(google.protobuf.message.Message):
+    """A message to Routes."""
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+    GRAPH_FIELD_NUMBER: builtins.int
+    OPTIONS_FIELD_NUMBER: builtins.int
+    TERMINALS_FIELD_NUMBER: builtins.int
+    NETWORK_FIELD_NUMBER: builtins.int
+    POINTS_FIELD_NUMBER: builtins.int
+    CHANGES_FIELD_NUMBER: builtins.int
+    PAIRS_FIELD_NUMBER: builtins.int
+    @property
+    def graph(self) -> hammock_client.v1.graph_pb2.Graph:
+        """A piece of the input."""
+        pass
+    @property
+    def options(self) -> hammock_client.v1.routes_pb2.RoutesOptions:
+        """The options, in at most one message of the call."""
+        pass
+    @property
+    def terminals(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[typing.Text]:
+        """The ids of terminals. The call needs one, or a point."""
+        pass
+    network: typing.Text
+    """The name of a served network, in place of `graph`."""
+
+    @property
+    def points(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[hammock_client.v1.network_pb2.Point]:
+        """More terminals, by their coordinates."""
+        pass
+    @property
+    def changes(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[hammock_client.v1.network_pb2.Change]:
+        """Changes to edges, for this call only."""
+        pass
+    @property
+    def pairs(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[hammock_client.v1.network_pb2.TerminalPair]:
+        """The pairs to find a route for. The call needs at least one."""
+        pass
+    def __init__(self,
+        *,
+        graph: typing.Optional[hammock_client.v1.graph_pb2.Graph] = ...,
+        options: typing.Optional[hammock_client.v1.routes_pb2.RoutesOptions] = ...,
+        terminals: typing.Optional[typing.Iterable[typing.Text]] = ...,
+        network: typing.Text = ...,
+        points: typing.Optional[typing.Iterable[hammock_client.v1.network_pb2.Point]] = ...,
+        changes: typing.Optional[typing.Iterable[hammock_client.v1.network_pb2.Change]] = ...,
+        pairs: typing.Optional[typing.Iterable[hammock_client.v1.network_pb2.TerminalPair]] = ...,
+        ) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["graph",b"graph","options",b"options"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["changes",b"changes","graph",b"graph","network",b"network","options",b"options","pairs",b"pairs","points",b"points","terminals",b"terminals"]) -> None: ...
+global___RoutesRequest = RoutesRequest
+
+class RoutesResponse(google.protobuf.message.Message):
+    """A message from Routes."""
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+    OBEYED_FIELD_NUMBER: builtins.int
+    PLACEMENTS_FIELD_NUMBER: builtins.int
+    PROGRESS_FIELD_NUMBER: builtins.int
+    ROUTES_FIELD_NUMBER: builtins.int
+    SUMMARY_FIELD_NUMBER: builtins.int
+    @property
+    def obeyed(self) -> hammock_client.v1.network_pb2.Obeyed:
+        """What the server understood. It comes first, if at all."""
+        pass
+    @property
+    def placements(self) -> hammock_client.v1.network_pb2.Placements:
+        """Where the terminals are, if the call has a network, points, changes or turns."""
+        pass
+    @property
+    def progress(self) -> hammock_client.v1.reduction_pb2.Progress:
+        """How far a long call has come."""
+        pass
+    @property
+    def routes(self) -> hammock_client.v1.routes_pb2.RouteRows:
+        """The routes."""
+        pass
+    @property
+    def summary(self) -> hammock_client.v1.routes_pb2.RoutesSummary:
+        """The last event of a call that succeeds."""
+        pass
+    def __init__(self,
+        *,
+        obeyed: typing.Optional[hammock_client.v1.network_pb2.Obeyed] = ...,
+        placements: typing.Optional[hammock_client.v1.network_pb2.Placements] = ...,
+        progress: typing.Optional[hammock_client.v1.reduction_pb2.Progress] = ...,
+        routes: typing.Optional[hammock_client.v1.routes_pb2.RouteRows] = ...,
+        summary: typing.Optional[hammock_client.v1.routes_pb2.RoutesSummary] = ...,
+        ) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["event",b"event","obeyed",b"obeyed","placements",b"placements","progress",b"progress","routes",b"routes","summary",b"summary"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["event",b"event","obeyed",b"obeyed","placements",b"placements","progress",b"progress","routes",b"routes","summary",b"summary"]) -> None: ...
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["event",b"event"]) -> typing.Optional[typing_extensions.Literal["obeyed","placements","progress","routes","summary"]]: ...
+global___RoutesResponse = RoutesResponse
+
+class ListNetworksRequest(google.protobuf.message.Message):
+    """The message to ListNetworks."""
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+    def __init__(self,
+        ) -> None: ...
+global___ListNetworksRequest = ListNetworksRequest
+
+class ListNetworksResponse(google.protobuf.message.Message):
+    """The message from ListNetworks."""
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+    NETWORKS_FIELD_NUMBER: builtins.int
+    @property
+    def networks(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[hammock_client.v1.network_pb2.Network]:
+        """The networks, in the order of their names."""
+        pass
+    def __init__(self,
+        *,
+        networks: typing.Optional[typing.Iterable[hammock_client.v1.network_pb2.Network]] = ...,
+        ) -> None: ...
+    def ClearField(self, field_name: typing_extensions.Literal["networks",b"networks"]) -> None: ...
+global___ListNetworksResponse = ListNetworksResponse
+
+class FindEdgesRequest(google.protobuf.message.Message):
+    """The message to FindEdges."""
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+    NETWORK_FIELD_NUMBER: builtins.int
+    NAME_FIELD_NUMBER: builtins.int
+    network: typing.Text
+    """The name of a served network."""
+
+    name: typing.Text
+    """The street's name."""
+
+    def __init__(self,
+        *,
+        network: typing.Text = ...,
+        name: typing.Text = ...,
+        ) -> None: ...
+    def ClearField(self, field_name: typing_extensions.Literal["name",b"name","network",b"network"]) -> None: ...
+global___FindEdgesRequest = FindEdgesRequest
+
+class FindEdgesResponse(google.protobuf.message.Message):
+    """The message from FindEdges."""
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+    EDGES_FIELD_NUMBER: builtins.int
+    LEFT_OUT_FIELD_NUMBER: builtins.int
+    DIGEST_FIELD_NUMBER: builtins.int
+    @property
+    def edges(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[hammock_client.v1.network_pb2.NamedEdge]:
+        """The edges that match. There are none if the network has no such name."""
+        pass
+    left_out: builtins.int
+    """The number of matches that did not fit in this message."""
+
+    digest: typing.Text
+    """The digest of the network that answered."""
+
+    def __init__(self,
+        *,
+        edges: typing.Optional[typing.Iterable[hammock_client.v1.network_pb2.NamedEdge]] = ...,
+        left_out: builtins.int = ...,
+        digest: typing.Text = ...,
+        ) -> None: ...
+    def ClearField(self, field_name: typing_extensions.Literal["digest",b"digest","edges",b"edges","left_out",b"left_out"]) -> None: ...
+global___FindEdgesResponse = FindEdgesResponse

@@ -12,6 +12,10 @@ class HammockServiceStub(object):
     work begins. The graphs, terminals and other lists of all messages add up.
     `options` may be in any one message; in two, they are an error.
 
+    Networks. Distances, Routes, Reduce and Verify take either a `graph` or the name
+    of a `network` that the server holds. Their list of terminals is all `terminals`,
+    then all `points`; pairs, sources and targets number that list from 0.
+
     Responses. Each holds one event, and is at most 1 MiB. A long artifact comes
     as several events of its kind: join their lists, field by field, to get the
     whole. An empty one is left out. The columns of a table have equal lengths in
@@ -20,8 +24,8 @@ class HammockServiceStub(object):
 
     Errors. Bad input is INVALID_ARGUMENT, with a google.rpc.BadRequest that names
     the field. A limit is RESOURCE_EXHAUSTED, with a google.rpc.QuotaFailure, and
-    a google.rpc.RetryInfo where waiting helps. A google.rpc.RequestInfo gives
-    the id under which the server logged the call.
+    a google.rpc.RetryInfo where waiting helps. An unknown network is NOT_FOUND.
+    A google.rpc.RequestInfo gives the id under which the server logged the call.
     """
 
     def __init__(self, channel):
@@ -65,6 +69,21 @@ class HammockServiceStub(object):
                 request_serializer=hammock_dot_v1_dot_service__pb2.DistancesRequest.SerializeToString,
                 response_deserializer=hammock_dot_v1_dot_service__pb2.DistancesResponse.FromString,
                 )
+        self.Routes = channel.stream_stream(
+                '/hammock.v1.HammockService/Routes',
+                request_serializer=hammock_dot_v1_dot_service__pb2.RoutesRequest.SerializeToString,
+                response_deserializer=hammock_dot_v1_dot_service__pb2.RoutesResponse.FromString,
+                )
+        self.ListNetworks = channel.unary_unary(
+                '/hammock.v1.HammockService/ListNetworks',
+                request_serializer=hammock_dot_v1_dot_service__pb2.ListNetworksRequest.SerializeToString,
+                response_deserializer=hammock_dot_v1_dot_service__pb2.ListNetworksResponse.FromString,
+                )
+        self.FindEdges = channel.unary_unary(
+                '/hammock.v1.HammockService/FindEdges',
+                request_serializer=hammock_dot_v1_dot_service__pb2.FindEdgesRequest.SerializeToString,
+                response_deserializer=hammock_dot_v1_dot_service__pb2.FindEdgesResponse.FromString,
+                )
 
 
 class HammockServiceServicer(object):
@@ -74,6 +93,10 @@ class HammockServiceServicer(object):
     work begins. The graphs, terminals and other lists of all messages add up.
     `options` may be in any one message; in two, they are an error.
 
+    Networks. Distances, Routes, Reduce and Verify take either a `graph` or the name
+    of a `network` that the server holds. Their list of terminals is all `terminals`,
+    then all `points`; pairs, sources and targets number that list from 0.
+
     Responses. Each holds one event, and is at most 1 MiB. A long artifact comes
     as several events of its kind: join their lists, field by field, to get the
     whole. An empty one is left out. The columns of a table have equal lengths in
@@ -82,8 +105,8 @@ class HammockServiceServicer(object):
 
     Errors. Bad input is INVALID_ARGUMENT, with a google.rpc.BadRequest that names
     the field. A limit is RESOURCE_EXHAUSTED, with a google.rpc.QuotaFailure, and
-    a google.rpc.RetryInfo where waiting helps. A google.rpc.RequestInfo gives
-    the id under which the server logged the call.
+    a google.rpc.RetryInfo where waiting helps. An unknown network is NOT_FOUND.
+    A google.rpc.RequestInfo gives the id under which the server logged the call.
     """
 
     def Check(self, request_iterator, context):
@@ -138,6 +161,28 @@ class HammockServiceServicer(object):
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def Routes(self, request_iterator, context):
+        """Gives a shortest path for each listed pair of terminals, in order.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def ListNetworks(self, request, context):
+        """Describes the networks that the server holds. A server that answers
+        UNIMPLEMENTED is too old for all that `Obeyed` names.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def FindEdges(self, request, context):
+        """Finds the ids of a street's edges by its name, for use in changes.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
 
 def add_HammockServiceServicer_to_server(servicer, server):
     rpc_method_handlers = {
@@ -176,6 +221,21 @@ def add_HammockServiceServicer_to_server(servicer, server):
                     request_deserializer=hammock_dot_v1_dot_service__pb2.DistancesRequest.FromString,
                     response_serializer=hammock_dot_v1_dot_service__pb2.DistancesResponse.SerializeToString,
             ),
+            'Routes': grpc.stream_stream_rpc_method_handler(
+                    servicer.Routes,
+                    request_deserializer=hammock_dot_v1_dot_service__pb2.RoutesRequest.FromString,
+                    response_serializer=hammock_dot_v1_dot_service__pb2.RoutesResponse.SerializeToString,
+            ),
+            'ListNetworks': grpc.unary_unary_rpc_method_handler(
+                    servicer.ListNetworks,
+                    request_deserializer=hammock_dot_v1_dot_service__pb2.ListNetworksRequest.FromString,
+                    response_serializer=hammock_dot_v1_dot_service__pb2.ListNetworksResponse.SerializeToString,
+            ),
+            'FindEdges': grpc.unary_unary_rpc_method_handler(
+                    servicer.FindEdges,
+                    request_deserializer=hammock_dot_v1_dot_service__pb2.FindEdgesRequest.FromString,
+                    response_serializer=hammock_dot_v1_dot_service__pb2.FindEdgesResponse.SerializeToString,
+            ),
     }
     generic_handler = grpc.method_handlers_generic_handler(
             'hammock.v1.HammockService', rpc_method_handlers)
@@ -190,6 +250,10 @@ class HammockService(object):
     work begins. The graphs, terminals and other lists of all messages add up.
     `options` may be in any one message; in two, they are an error.
 
+    Networks. Distances, Routes, Reduce and Verify take either a `graph` or the name
+    of a `network` that the server holds. Their list of terminals is all `terminals`,
+    then all `points`; pairs, sources and targets number that list from 0.
+
     Responses. Each holds one event, and is at most 1 MiB. A long artifact comes
     as several events of its kind: join their lists, field by field, to get the
     whole. An empty one is left out. The columns of a table have equal lengths in
@@ -198,8 +262,8 @@ class HammockService(object):
 
     Errors. Bad input is INVALID_ARGUMENT, with a google.rpc.BadRequest that names
     the field. A limit is RESOURCE_EXHAUSTED, with a google.rpc.QuotaFailure, and
-    a google.rpc.RetryInfo where waiting helps. A google.rpc.RequestInfo gives
-    the id under which the server logged the call.
+    a google.rpc.RetryInfo where waiting helps. An unknown network is NOT_FOUND.
+    A google.rpc.RequestInfo gives the id under which the server logged the call.
     """
 
     @staticmethod
@@ -318,5 +382,56 @@ class HammockService(object):
         return grpc.experimental.stream_stream(request_iterator, target, '/hammock.v1.HammockService/Distances',
             hammock_dot_v1_dot_service__pb2.DistancesRequest.SerializeToString,
             hammock_dot_v1_dot_service__pb2.DistancesResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def Routes(request_iterator,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.stream_stream(request_iterator, target, '/hammock.v1.HammockService/Routes',
+            hammock_dot_v1_dot_service__pb2.RoutesRequest.SerializeToString,
+            hammock_dot_v1_dot_service__pb2.RoutesResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def ListNetworks(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/hammock.v1.HammockService/ListNetworks',
+            hammock_dot_v1_dot_service__pb2.ListNetworksRequest.SerializeToString,
+            hammock_dot_v1_dot_service__pb2.ListNetworksResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def FindEdges(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/hammock.v1.HammockService/FindEdges',
+            hammock_dot_v1_dot_service__pb2.FindEdgesRequest.SerializeToString,
+            hammock_dot_v1_dot_service__pb2.FindEdgesResponse.FromString,
             options, channel_credentials,
             insecure, call_credentials, compression, wait_for_ready, timeout, metadata)

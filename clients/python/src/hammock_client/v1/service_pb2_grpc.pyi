@@ -14,6 +14,10 @@ class HammockServiceStub:
     work begins. The graphs, terminals and other lists of all messages add up.
     `options` may be in any one message; in two, they are an error.
 
+    Networks. Distances, Routes, Reduce and Verify take either a `graph` or the name
+    of a `network` that the server holds. Their list of terminals is all `terminals`,
+    then all `points`; pairs, sources and targets number that list from 0.
+
     Responses. Each holds one event, and is at most 1 MiB. A long artifact comes
     as several events of its kind: join their lists, field by field, to get the
     whole. An empty one is left out. The columns of a table have equal lengths in
@@ -22,8 +26,8 @@ class HammockServiceStub:
 
     Errors. Bad input is INVALID_ARGUMENT, with a google.rpc.BadRequest that names
     the field. A limit is RESOURCE_EXHAUSTED, with a google.rpc.QuotaFailure, and
-    a google.rpc.RetryInfo where waiting helps. A google.rpc.RequestInfo gives
-    the id under which the server logged the call.
+    a google.rpc.RetryInfo where waiting helps. An unknown network is NOT_FOUND.
+    A google.rpc.RequestInfo gives the id under which the server logged the call.
     """
     def __init__(self, channel: grpc.Channel) -> None: ...
     Check: grpc.StreamStreamMultiCallable[
@@ -66,6 +70,23 @@ class HammockServiceStub:
         hammock_client.v1.service_pb2.DistancesResponse]
     """Gives the exact distances between the terminals of any graph, row by row."""
 
+    Routes: grpc.StreamStreamMultiCallable[
+        hammock_client.v1.service_pb2.RoutesRequest,
+        hammock_client.v1.service_pb2.RoutesResponse]
+    """Gives a shortest path for each listed pair of terminals, in order."""
+
+    ListNetworks: grpc.UnaryUnaryMultiCallable[
+        hammock_client.v1.service_pb2.ListNetworksRequest,
+        hammock_client.v1.service_pb2.ListNetworksResponse]
+    """Describes the networks that the server holds. A server that answers
+    UNIMPLEMENTED is too old for all that `Obeyed` names.
+    """
+
+    FindEdges: grpc.UnaryUnaryMultiCallable[
+        hammock_client.v1.service_pb2.FindEdgesRequest,
+        hammock_client.v1.service_pb2.FindEdgesResponse]
+    """Finds the ids of a street's edges by its name, for use in changes."""
+
 
 class HammockServiceServicer(metaclass=abc.ABCMeta):
     """Shrinks weighted graphs to their terminals, and streams each step on the way.
@@ -73,6 +94,10 @@ class HammockServiceServicer(metaclass=abc.ABCMeta):
     Requests. A call sends one or more messages, then closes its side, and the
     work begins. The graphs, terminals and other lists of all messages add up.
     `options` may be in any one message; in two, they are an error.
+
+    Networks. Distances, Routes, Reduce and Verify take either a `graph` or the name
+    of a `network` that the server holds. Their list of terminals is all `terminals`,
+    then all `points`; pairs, sources and targets number that list from 0.
 
     Responses. Each holds one event, and is at most 1 MiB. A long artifact comes
     as several events of its kind: join their lists, field by field, to get the
@@ -82,8 +107,8 @@ class HammockServiceServicer(metaclass=abc.ABCMeta):
 
     Errors. Bad input is INVALID_ARGUMENT, with a google.rpc.BadRequest that names
     the field. A limit is RESOURCE_EXHAUSTED, with a google.rpc.QuotaFailure, and
-    a google.rpc.RetryInfo where waiting helps. A google.rpc.RequestInfo gives
-    the id under which the server logged the call.
+    a google.rpc.RetryInfo where waiting helps. An unknown network is NOT_FOUND.
+    A google.rpc.RequestInfo gives the id under which the server logged the call.
     """
     @abc.abstractmethod
     def Check(self,
@@ -144,6 +169,32 @@ class HammockServiceServicer(metaclass=abc.ABCMeta):
         context: grpc.ServicerContext,
     ) -> typing.Iterator[hammock_client.v1.service_pb2.DistancesResponse]:
         """Gives the exact distances between the terminals of any graph, row by row."""
+        pass
+
+    @abc.abstractmethod
+    def Routes(self,
+        request_iterator: typing.Iterator[hammock_client.v1.service_pb2.RoutesRequest],
+        context: grpc.ServicerContext,
+    ) -> typing.Iterator[hammock_client.v1.service_pb2.RoutesResponse]:
+        """Gives a shortest path for each listed pair of terminals, in order."""
+        pass
+
+    @abc.abstractmethod
+    def ListNetworks(self,
+        request: hammock_client.v1.service_pb2.ListNetworksRequest,
+        context: grpc.ServicerContext,
+    ) -> hammock_client.v1.service_pb2.ListNetworksResponse:
+        """Describes the networks that the server holds. A server that answers
+        UNIMPLEMENTED is too old for all that `Obeyed` names.
+        """
+        pass
+
+    @abc.abstractmethod
+    def FindEdges(self,
+        request: hammock_client.v1.service_pb2.FindEdgesRequest,
+        context: grpc.ServicerContext,
+    ) -> hammock_client.v1.service_pb2.FindEdgesResponse:
+        """Finds the ids of a street's edges by its name, for use in changes."""
         pass
 
 

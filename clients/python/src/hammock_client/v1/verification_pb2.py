@@ -13,9 +13,10 @@ _sym_db = _symbol_database.Default()
 
 from hammock_client.v1 import graph_pb2 as hammock_dot_v1_dot_graph__pb2
 from hammock_client.v1 import minor_pb2 as hammock_dot_v1_dot_minor__pb2
+from hammock_client.v1 import network_pb2 as hammock_dot_v1_dot_network__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1dhammock/v1/verification.proto\x12\nhammock.v1\x1a\x16hammock/v1/graph.proto\x1a\x16hammock/v1/minor.proto\">\n\nMembership\x12\x16\n\x06vertex\x18\x01 \x01(\tR\x06vertex\x12\x18\n\x07\x63luster\x18\x02 \x01(\tR\x07\x63luster\"K\n\x11PackedMemberships\x12\x1a\n\x08vertices\x18\x01 \x03(\x0fR\x08vertices\x12\x1a\n\x08\x63lusters\x18\x02 \x03(\x0fR\x08\x63lusters\"0\n\rVerifyOptions\x12\x1f\n\x0b\x66orce_exact\x18\x01 \x01(\x08R\nforceExact\"f\n\x05\x46\x61ult\x12)\n\x04kind\x18\x01 \x01(\x0e\x32\x15.hammock.v1.FaultKindR\x04kind\x12\x1a\n\x08vertices\x18\x02 \x03(\tR\x08vertices\x12\x16\n\x06reason\x18\x03 \x01(\tR\x06reason\"\xd9\x03\n\x07Verdict\x12\x19\n\x05valid\x18\x01 \x01(\x08H\x00R\x05valid\x88\x01\x01\x12\'\n\x05\x66\x61ult\x18\x02 \x01(\x0b\x32\x11.hammock.v1.FaultR\x05\x66\x61ult\x12\x1e\n\ndistortion\x18\x03 \x01(\x01R\ndistortion\x12\x19\n\x05\x65xact\x18\x04 \x01(\x08H\x01R\x05\x65xact\x88\x01\x01\x12/\n\nworst_pair\x18\x05 \x01(\x0b\x32\x10.hammock.v1.PairR\tworstPair\x12-\n\x07stretch\x18\x06 \x01(\x0b\x32\x13.hammock.v1.StretchR\x07stretch\x12+\n\x05input\x18\x07 \x01(\x0b\x32\x15.hammock.v1.GraphSizeR\x05input\x12+\n\x05minor\x18\x08 \x01(\x0b\x32\x15.hammock.v1.GraphSizeR\x05minor\x12\x1c\n\tterminals\x18\t \x01(\x05R\tterminals\x12+\n\x11unreachable_pairs\x18\n \x01(\x03R\x10unreachablePairs\x12\x1a\n\x08warnings\x18\x0b \x03(\tR\x08warnings\x12\x1a\n\x08\x64irected\x18\x0c \x01(\x08R\x08\x64irectedB\x08\n\x06_validB\x08\n\x06_exact*\x8f\x03\n\tFaultKind\x12\x1a\n\x16\x46\x41ULT_KIND_UNSPECIFIED\x10\x00\x12\x1d\n\x19\x46\x41ULT_KIND_UNKNOWN_VERTEX\x10\x01\x12%\n!FAULT_KIND_VERTEX_IN_TWO_CLUSTERS\x10\x02\x12*\n&FAULT_KIND_TERMINAL_NOT_IN_OWN_CLUSTER\x10\x03\x12\'\n#FAULT_KIND_CLUSTER_LACKS_OWN_VERTEX\x10\x04\x12$\n FAULT_KIND_CLUSTER_NOT_CONNECTED\x10\x05\x12#\n\x1f\x46\x41ULT_KIND_EDGE_END_NOT_CLUSTER\x10\x06\x12\x19\n\x15\x46\x41ULT_KIND_BAD_WEIGHT\x10\x07\x12\x1e\n\x1a\x46\x41ULT_KIND_EDGE_NOT_BACKED\x10\x08\x12%\n!FAULT_KIND_TERMINALS_DISCONNECTED\x10\t\x12\x1e\n\x1a\x46\x41ULT_KIND_DISTANCE_SHRUNK\x10\nB;Z9github.com/hammock/hammock/gen/hammock/v1;hammockv1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1dhammock/v1/verification.proto\x12\nhammock.v1\x1a\x16hammock/v1/graph.proto\x1a\x16hammock/v1/minor.proto\x1a\x18hammock/v1/network.proto\">\n\nMembership\x12\x16\n\x06vertex\x18\x01 \x01(\tR\x06vertex\x12\x18\n\x07\x63luster\x18\x02 \x01(\tR\x07\x63luster\"K\n\x11PackedMemberships\x12\x1a\n\x08vertices\x18\x01 \x03(\x0fR\x08vertices\x12\x1a\n\x08\x63lusters\x18\x02 \x03(\x0fR\x08\x63lusters\"s\n\rVerifyOptions\x12\x1f\n\x0b\x66orce_exact\x18\x01 \x01(\x08R\nforceExact\x12\x14\n\x05slack\x18\x02 \x01(\x01R\x05slack\x12+\n\x04snap\x18\x03 \x01(\x0b\x32\x17.hammock.v1.SnapOptionsR\x04snap\"f\n\x05\x46\x61ult\x12)\n\x04kind\x18\x01 \x01(\x0e\x32\x15.hammock.v1.FaultKindR\x04kind\x12\x1a\n\x08vertices\x18\x02 \x03(\tR\x08vertices\x12\x16\n\x06reason\x18\x03 \x01(\tR\x06reason\"\x9d\x04\n\x07Verdict\x12\x19\n\x05valid\x18\x01 \x01(\x08H\x00R\x05valid\x88\x01\x01\x12\'\n\x05\x66\x61ult\x18\x02 \x01(\x0b\x32\x11.hammock.v1.FaultR\x05\x66\x61ult\x12\x1e\n\ndistortion\x18\x03 \x01(\x01R\ndistortion\x12\x19\n\x05\x65xact\x18\x04 \x01(\x08H\x01R\x05\x65xact\x88\x01\x01\x12/\n\nworst_pair\x18\x05 \x01(\x0b\x32\x10.hammock.v1.PairR\tworstPair\x12-\n\x07stretch\x18\x06 \x01(\x0b\x32\x13.hammock.v1.StretchR\x07stretch\x12+\n\x05input\x18\x07 \x01(\x0b\x32\x15.hammock.v1.GraphSizeR\x05input\x12+\n\x05minor\x18\x08 \x01(\x0b\x32\x15.hammock.v1.GraphSizeR\x05minor\x12\x1c\n\tterminals\x18\t \x01(\x05R\tterminals\x12+\n\x11unreachable_pairs\x18\n \x01(\x03R\x10unreachablePairs\x12\x1a\n\x08warnings\x18\x0b \x03(\tR\x08warnings\x12\x1a\n\x08\x64irected\x18\x0c \x01(\x08R\x08\x64irected\x12\x16\n\x06\x64igest\x18\r \x01(\tR\x06\x64igest\x12*\n\x06obeyed\x18\x0e \x01(\x0b\x32\x12.hammock.v1.ObeyedR\x06obeyedB\x08\n\x06_validB\x08\n\x06_exact*\x8f\x03\n\tFaultKind\x12\x1a\n\x16\x46\x41ULT_KIND_UNSPECIFIED\x10\x00\x12\x1d\n\x19\x46\x41ULT_KIND_UNKNOWN_VERTEX\x10\x01\x12%\n!FAULT_KIND_VERTEX_IN_TWO_CLUSTERS\x10\x02\x12*\n&FAULT_KIND_TERMINAL_NOT_IN_OWN_CLUSTER\x10\x03\x12\'\n#FAULT_KIND_CLUSTER_LACKS_OWN_VERTEX\x10\x04\x12$\n FAULT_KIND_CLUSTER_NOT_CONNECTED\x10\x05\x12#\n\x1f\x46\x41ULT_KIND_EDGE_END_NOT_CLUSTER\x10\x06\x12\x19\n\x15\x46\x41ULT_KIND_BAD_WEIGHT\x10\x07\x12\x1e\n\x1a\x46\x41ULT_KIND_EDGE_NOT_BACKED\x10\x08\x12%\n!FAULT_KIND_TERMINALS_DISCONNECTED\x10\t\x12\x1e\n\x1a\x46\x41ULT_KIND_DISTANCE_SHRUNK\x10\nB;Z9github.com/hammock/hammock/gen/hammock/v1;hammockv1b\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'hammock_client.v1.verification_pb2', globals())
@@ -23,16 +24,16 @@ if _descriptor._USE_C_DESCRIPTORS == False:
 
   DESCRIPTOR._options = None
   DESCRIPTOR._serialized_options = b'Z9github.com/hammock/hammock/gen/hammock/v1;hammockv1'
-  _FAULTKIND._serialized_start=865
-  _FAULTKIND._serialized_end=1264
-  _MEMBERSHIP._serialized_start=93
-  _MEMBERSHIP._serialized_end=155
-  _PACKEDMEMBERSHIPS._serialized_start=157
-  _PACKEDMEMBERSHIPS._serialized_end=232
-  _VERIFYOPTIONS._serialized_start=234
-  _VERIFYOPTIONS._serialized_end=282
-  _FAULT._serialized_start=284
-  _FAULT._serialized_end=386
-  _VERDICT._serialized_start=389
-  _VERDICT._serialized_end=862
+  _FAULTKIND._serialized_start=1026
+  _FAULTKIND._serialized_end=1425
+  _MEMBERSHIP._serialized_start=119
+  _MEMBERSHIP._serialized_end=181
+  _PACKEDMEMBERSHIPS._serialized_start=183
+  _PACKEDMEMBERSHIPS._serialized_end=258
+  _VERIFYOPTIONS._serialized_start=260
+  _VERIFYOPTIONS._serialized_end=375
+  _FAULT._serialized_start=377
+  _FAULT._serialized_end=479
+  _VERDICT._serialized_start=482
+  _VERDICT._serialized_end=1023
 # @@protoc_insertion_point(module_scope)

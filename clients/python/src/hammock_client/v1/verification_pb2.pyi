@@ -9,6 +9,7 @@ import google.protobuf.internal.enum_type_wrapper
 import google.protobuf.message
 import hammock_client.v1.graph_pb2
 import hammock_client.v1.minor_pb2
+import hammock_client.v1.network_pb2
 import typing
 import typing_extensions
 
@@ -136,16 +137,30 @@ class VerifyOptions(google.protobuf.message.Message):
     """Options of Verify."""
     DESCRIPTOR: google.protobuf.descriptor.Descriptor
     FORCE_EXACT_FIELD_NUMBER: builtins.int
+    SLACK_FIELD_NUMBER: builtins.int
+    SNAP_FIELD_NUMBER: builtins.int
     force_exact: builtins.bool
     """Measure all pairs whatever that costs. Without it, a large graph that is
     not series-parallel may get only a lower bound.
     """
 
+    slack: builtins.float
+    """Measure each pair as if the minor's distance were less by this much. See
+    `ReduceOptions.slack`.
+    """
+
+    @property
+    def snap(self) -> hammock_client.v1.network_pb2.SnapOptions:
+        """Where points go."""
+        pass
     def __init__(self,
         *,
         force_exact: builtins.bool = ...,
+        slack: builtins.float = ...,
+        snap: typing.Optional[hammock_client.v1.network_pb2.SnapOptions] = ...,
         ) -> None: ...
-    def ClearField(self, field_name: typing_extensions.Literal["force_exact",b"force_exact"]) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["snap",b"snap"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["force_exact",b"force_exact","slack",b"slack","snap",b"snap"]) -> None: ...
 global___VerifyOptions = VerifyOptions
 
 class Fault(google.protobuf.message.Message):
@@ -188,6 +203,8 @@ class Verdict(google.protobuf.message.Message):
     UNREACHABLE_PAIRS_FIELD_NUMBER: builtins.int
     WARNINGS_FIELD_NUMBER: builtins.int
     DIRECTED_FIELD_NUMBER: builtins.int
+    DIGEST_FIELD_NUMBER: builtins.int
+    OBEYED_FIELD_NUMBER: builtins.int
     valid: builtins.bool
     """Whether the claim is a minor that shrinks no distance. Always set."""
 
@@ -234,6 +251,13 @@ class Verdict(google.protobuf.message.Message):
     directed: builtins.bool
     """Whether directions were obeyed. See `Graph.directed`."""
 
+    digest: typing.Text
+    """The digest of the network that answered, if the call named one."""
+
+    @property
+    def obeyed(self) -> hammock_client.v1.network_pb2.Obeyed:
+        """What the server understood, if the call used any field that `Obeyed` names."""
+        pass
     def __init__(self,
         *,
         valid: typing.Optional[builtins.bool] = ...,
@@ -248,9 +272,11 @@ class Verdict(google.protobuf.message.Message):
         unreachable_pairs: builtins.int = ...,
         warnings: typing.Optional[typing.Iterable[typing.Text]] = ...,
         directed: builtins.bool = ...,
+        digest: typing.Text = ...,
+        obeyed: typing.Optional[hammock_client.v1.network_pb2.Obeyed] = ...,
         ) -> None: ...
-    def HasField(self, field_name: typing_extensions.Literal["_exact",b"_exact","_valid",b"_valid","exact",b"exact","fault",b"fault","input",b"input","minor",b"minor","stretch",b"stretch","valid",b"valid","worst_pair",b"worst_pair"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["_exact",b"_exact","_valid",b"_valid","directed",b"directed","distortion",b"distortion","exact",b"exact","fault",b"fault","input",b"input","minor",b"minor","stretch",b"stretch","terminals",b"terminals","unreachable_pairs",b"unreachable_pairs","valid",b"valid","warnings",b"warnings","worst_pair",b"worst_pair"]) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["_exact",b"_exact","_valid",b"_valid","exact",b"exact","fault",b"fault","input",b"input","minor",b"minor","obeyed",b"obeyed","stretch",b"stretch","valid",b"valid","worst_pair",b"worst_pair"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["_exact",b"_exact","_valid",b"_valid","digest",b"digest","directed",b"directed","distortion",b"distortion","exact",b"exact","fault",b"fault","input",b"input","minor",b"minor","obeyed",b"obeyed","stretch",b"stretch","terminals",b"terminals","unreachable_pairs",b"unreachable_pairs","valid",b"valid","warnings",b"warnings","worst_pair",b"worst_pair"]) -> None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing_extensions.Literal["_exact",b"_exact"]) -> typing.Optional[typing_extensions.Literal["exact"]]: ...
     @typing.overload

@@ -6,20 +6,50 @@ import type { GenFile, GenMessage } from "@bufbuild/protobuf/codegenv2";
 import { fileDesc, messageDesc } from "@bufbuild/protobuf/codegenv2";
 import type { GraphSize } from "./graph_pb.js";
 import { file_hammock_v1_graph } from "./graph_pb.js";
+import type { Obeyed, SnapOptions } from "./network_pb.js";
+import { file_hammock_v1_network } from "./network_pb.js";
 import type { Message } from "@bufbuild/protobuf";
 
 /**
  * Describes the file hammock/v1/distances.proto.
  */
 export const file_hammock_v1_distances: GenFile = /*@__PURE__*/
-  fileDesc("ChpoYW1tb2NrL3YxL2Rpc3RhbmNlcy5wcm90bxIKaGFtbW9jay52MSISChBEaXN0YW5jZXNPcHRpb25zIjUKDERpc3RhbmNlUm93cxIlCgRyb3dzGAEgAygLMhcuaGFtbW9jay52MS5EaXN0YW5jZVJvdyIwCgtEaXN0YW5jZVJvdxIOCgZzb3VyY2UYASABKAUSEQoJZGlzdGFuY2VzGAIgAygBInMKEERpc3RhbmNlc1N1bW1hcnkSJAoFaW5wdXQYASABKAsyFS5oYW1tb2NrLnYxLkdyYXBoU2l6ZRIMCgRyb3dzGAIgASgFEhkKEXVucmVhY2hhYmxlX2NlbGxzGAMgASgDEhAKCGRpcmVjdGVkGAQgASgIQjtaOWdpdGh1Yi5jb20vc2VlZC05NDdiMWEzNi9oYW1tb2NrL2dlbi9oYW1tb2NrL3YxO2hhbW1vY2t2MWIGcHJvdG8z", [file_hammock_v1_graph]);
+  fileDesc("ChpoYW1tb2NrL3YxL2Rpc3RhbmNlcy5wcm90bxIKaGFtbW9jay52MSJpChBEaXN0YW5jZXNPcHRpb25zEg8KB3NvdXJjZXMYASADKAUSDwoHdGFyZ2V0cxgCIAMoBRIMCgRzdW1zGAMgAygJEiUKBHNuYXAYBCABKAsyFy5oYW1tb2NrLnYxLlNuYXBPcHRpb25zIjUKDERpc3RhbmNlUm93cxIlCgRyb3dzGAEgAygLMhcuaGFtbW9jay52MS5EaXN0YW5jZVJvdyJiCgtEaXN0YW5jZVJvdxIOCgZzb3VyY2UYASABKAUSEQoJZGlzdGFuY2VzGAIgAygBEiMKBHN1bXMYAyADKAsyFS5oYW1tb2NrLnYxLlN1bVZhbHVlcxILCgNyb3cYBCABKAUiGwoJU3VtVmFsdWVzEg4KBnZhbHVlcxgBIAMoASJHCg1QYWlyRGlzdGFuY2VzEhEKCWRpc3RhbmNlcxgBIAMoARIjCgRzdW1zGAIgAygLMhUuaGFtbW9jay52MS5TdW1WYWx1ZXMiygEKEERpc3RhbmNlc1N1bW1hcnkSJAoFaW5wdXQYASABKAsyFS5oYW1tb2NrLnYxLkdyYXBoU2l6ZRIMCgRyb3dzGAIgASgFEhkKEXVucmVhY2hhYmxlX2NlbGxzGAMgASgDEhAKCGRpcmVjdGVkGAQgASgIEg8KB2NvbHVtbnMYBSABKAUSEAoId2FybmluZ3MYBiADKAkSDgoGZGlnZXN0GAcgASgJEiIKBm9iZXllZBgIIAEoCzISLmhhbW1vY2sudjEuT2JleWVkQjtaOWdpdGh1Yi5jb20vc2VlZC05NDdiMWEzNi9oYW1tb2NrL2dlbi9oYW1tb2NrL3YxO2hhbW1vY2t2MWIGcHJvdG8z", [file_hammock_v1_graph, file_hammock_v1_network]);
 
 /**
- * Options of Distances. There are none yet.
+ * Options of Distances.
  *
  * @generated from message hammock.v1.DistancesOptions
  */
 export type DistancesOptions = Message<"hammock.v1.DistancesOptions"> & {
+  /**
+   * The terminals that have a row, in order, by their numbers in the call's list,
+   * from 0. Empty means all. It cannot go with `pairs`.
+   *
+   * @generated from field: repeated int32 sources = 1;
+   */
+  sources: number[];
+
+  /**
+   * The terminals that have a column, likewise.
+   *
+   * @generated from field: repeated int32 targets = 2;
+   */
+  targets: number[];
+
+  /**
+   * The names of other attributes, to add up along the same shortest paths.
+   *
+   * @generated from field: repeated string sums = 3;
+   */
+  sums: string[];
+
+  /**
+   * Where points go.
+   *
+   * @generated from field: hammock.v1.SnapOptions snap = 4;
+   */
+  snap?: SnapOptions | undefined;
 };
 
 /**
@@ -30,15 +60,15 @@ export const DistancesOptionsSchema: GenMessage<DistancesOptions> = /*@__PURE__*
   messageDesc(file_hammock_v1_distances, 0);
 
 /**
- * The table of distances. It has a row and a column for each terminal, in the
- * order given, and again for one that is listed again.
+ * The table of distances. Unless the options choose, it has a row and a column for
+ * each terminal, in the order given, and again for one that is listed again.
  *
  * @generated from message hammock.v1.DistanceRows
  */
 export type DistanceRows = Message<"hammock.v1.DistanceRows"> & {
   /**
    * The next rows. A long one continues in the next event, under the same
-   * `source`.
+   * `source` and `row`.
    *
    * @generated from field: repeated hammock.v1.DistanceRow rows = 1;
    */
@@ -66,11 +96,26 @@ export type DistanceRow = Message<"hammock.v1.DistanceRow"> & {
   source: number;
 
   /**
-   * The distance to each terminal. It is infinite where there is no path.
+   * The distance to each target. It is infinite where there is no path.
    *
    * @generated from field: repeated double distances = 2;
    */
   distances: number[];
+
+  /**
+   * An item for each sum that was asked for, with a value beside each of this
+   * piece's distances. A value is infinite where there is no path.
+   *
+   * @generated from field: repeated hammock.v1.SumValues sums = 3;
+   */
+  sums: SumValues[];
+
+  /**
+   * If the options list `sources`, the row's place in that list, from 0.
+   *
+   * @generated from field: int32 row = 4;
+   */
+  row: number;
 };
 
 /**
@@ -79,6 +124,55 @@ export type DistanceRow = Message<"hammock.v1.DistanceRow"> & {
  */
 export const DistanceRowSchema: GenMessage<DistanceRow> = /*@__PURE__*/
   messageDesc(file_hammock_v1_distances, 2);
+
+/**
+ * The values of one sum.
+ *
+ * @generated from message hammock.v1.SumValues
+ */
+export type SumValues = Message<"hammock.v1.SumValues"> & {
+  /**
+   * One for each distance.
+   *
+   * @generated from field: repeated double values = 1;
+   */
+  values: number[];
+};
+
+/**
+ * Describes the message hammock.v1.SumValues.
+ * Use `create(SumValuesSchema)` to create a new message.
+ */
+export const SumValuesSchema: GenMessage<SumValues> = /*@__PURE__*/
+  messageDesc(file_hammock_v1_distances, 3);
+
+/**
+ * The distances of the next listed pairs, in order.
+ *
+ * @generated from message hammock.v1.PairDistances
+ */
+export type PairDistances = Message<"hammock.v1.PairDistances"> & {
+  /**
+   * The distance of each. It is infinite where there is no path.
+   *
+   * @generated from field: repeated double distances = 1;
+   */
+  distances: number[];
+
+  /**
+   * An item for each sum that was asked for, as in `DistanceRow`.
+   *
+   * @generated from field: repeated hammock.v1.SumValues sums = 2;
+   */
+  sums: SumValues[];
+};
+
+/**
+ * Describes the message hammock.v1.PairDistances.
+ * Use `create(PairDistancesSchema)` to create a new message.
+ */
+export const PairDistancesSchema: GenMessage<PairDistances> = /*@__PURE__*/
+  messageDesc(file_hammock_v1_distances, 4);
 
 /**
  * The last event of Distances.
@@ -94,7 +188,7 @@ export type DistancesSummary = Message<"hammock.v1.DistancesSummary"> & {
   input?: GraphSize | undefined;
 
   /**
-   * The number of rows, which is also that of columns.
+   * The number of rows, or of listed pairs.
    *
    * @generated from field: int32 rows = 2;
    */
@@ -113,6 +207,35 @@ export type DistancesSummary = Message<"hammock.v1.DistancesSummary"> & {
    * @generated from field: bool directed = 4;
    */
   directed: boolean;
+
+  /**
+   * If the options list `sources` or `targets`, the number of columns. Otherwise
+   * a table is square.
+   *
+   * @generated from field: int32 columns = 5;
+   */
+  columns: number;
+
+  /**
+   * What the caller may not expect, for people.
+   *
+   * @generated from field: repeated string warnings = 6;
+   */
+  warnings: string[];
+
+  /**
+   * The digest of the network that answered, if the call named one.
+   *
+   * @generated from field: string digest = 7;
+   */
+  digest: string;
+
+  /**
+   * What the server understood, if the call used any field that `Obeyed` names.
+   *
+   * @generated from field: hammock.v1.Obeyed obeyed = 8;
+   */
+  obeyed?: Obeyed | undefined;
 };
 
 /**
@@ -120,5 +243,5 @@ export type DistancesSummary = Message<"hammock.v1.DistancesSummary"> & {
  * Use `create(DistancesSummarySchema)` to create a new message.
  */
 export const DistancesSummarySchema: GenMessage<DistancesSummary> = /*@__PURE__*/
-  messageDesc(file_hammock_v1_distances, 3);
+  messageDesc(file_hammock_v1_distances, 5);
 

@@ -10,7 +10,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file hammock/v1/graph.proto.
  */
 export const file_hammock_v1_graph: GenFile = /*@__PURE__*/
-  fileDesc("ChZoYW1tb2NrL3YxL2dyYXBoLnByb3RvEgpoYW1tb2NrLnYxIsABCgVHcmFwaBIfCgVlZGdlcxgBIAMoCzIQLmhhbW1vY2sudjEuRWRnZRIQCgh2ZXJ0aWNlcxgCIAMoCRInCgZwYWNrZWQYAyABKAsyFy5oYW1tb2NrLnYxLlBhY2tlZEdyYXBoEiMKBHNpemUYBCABKAsyFS5oYW1tb2NrLnYxLkdyYXBoU2l6ZRIQCghudW1iZXJlZBgFIAEoCBIQCghkaXJlY3RlZBgGIAEoCBISCgpub190aHJvdWdoGAcgAygJIkYKBEVkZ2USDgoGc291cmNlGAEgASgJEg4KBnRhcmdldBgCIAEoCRITCgZ3ZWlnaHQYAyABKAFIAIgBAUIJCgdfd2VpZ2h0ImUKC1BhY2tlZEdyYXBoEg8KB2lkX3RleHQYASABKAwSEgoKaWRfbGVuZ3RocxgCIAMoDRIPCgdzb3VyY2VzGAMgAygPEg8KB3RhcmdldHMYBCADKA8SDwoHd2VpZ2h0cxgFIAMoASIsCglHcmFwaFNpemUSEAoIdmVydGljZXMYASABKAUSDQoFZWRnZXMYAiABKAUiFwoIVmVydGljZXMSCwoDaWRzGAEgAygJIhgKB0VkZ2VTZXQSDQoFZWRnZXMYASADKA8iaAoLQ2xhd2VkQ3ljbGUSDQoFY3ljbGUYASADKA8SEgoKZmlyc3RfcGF0aBgCIAMoDxITCgtzZWNvbmRfcGF0aBgDIAMoDxISCgp0aGlyZF9wYXRoGAQgAygPEg0KBWVkZ2VzGAUgAygPIiUKDENoZWNrT3B0aW9ucxIVCg1vbWl0X3ZlcnRpY2VzGAEgASgIIuIBCgxDaGVja1N1bW1hcnkSJAoFaW5wdXQYASABKAsyFS5oYW1tb2NrLnYxLkdyYXBoU2l6ZRISCgpjb21wb25lbnRzGAIgASgFEhwKD3Nlcmllc19wYXJhbGxlbBgDIAEoCEgAiAEBEhcKD2JyYW5jaF92ZXJ0aWNlcxgEIAMoCRIQCghkaXJlY3RlZBgFIAEoCBIZChFzdHJvbmdfY29tcG9uZW50cxgGIAEoBRIgChhsYXJnZXN0X3N0cm9uZ19jb21wb25lbnQYByABKAVCEgoQX3Nlcmllc19wYXJhbGxlbEI7WjlnaXRodWIuY29tL3NlZWQtOTQ3YjFhMzYvaGFtbW9jay9nZW4vaGFtbW9jay92MTtoYW1tb2NrdjFiBnByb3RvMw");
+  fileDesc("ChZoYW1tb2NrL3YxL2dyYXBoLnByb3RvEgpoYW1tb2NrLnYxIqACCgVHcmFwaBIfCgVlZGdlcxgBIAMoCzIQLmhhbW1vY2sudjEuRWRnZRIQCgh2ZXJ0aWNlcxgCIAMoCRInCgZwYWNrZWQYAyABKAsyFy5oYW1tb2NrLnYxLlBhY2tlZEdyYXBoEiMKBHNpemUYBCABKAsyFS5oYW1tb2NrLnYxLkdyYXBoU2l6ZRIQCghudW1iZXJlZBgFIAEoCBIQCghkaXJlY3RlZBgGIAEoCBISCgpub190aHJvdWdoGAcgAygJEikKB2RldGFpbHMYCCABKAsyGC5oYW1tb2NrLnYxLkdyYXBoRGV0YWlscxIfCgV0dXJucxgJIAMoCzIQLmhhbW1vY2sudjEuVHVybhISCgpvYmV5X3R1cm5zGAogASgIIs0BCgxHcmFwaERldGFpbHMSEAoIZWRnZV9pZHMYASADKAkSEAoIYmFja3dhcmQYAiADKAgSIwoEc3VtcxgDIAMoCzIVLmhhbW1vY2sudjEuU3VtQ29sdW1uEgkKAXgYBCADKAESCQoBeRgFIAMoARISCgpiZW5kX2VkZ2VzGAYgAygPEg4KBmJlbmRfeBgHIAMoARIOCgZiZW5kX3kYCCADKAESDwoHZGVncmVlcxgJIAEoCBILCgNjcnMYCiABKAkSDAoEdW5pdBgLIAEoCSIpCglTdW1Db2x1bW4SDAoEbmFtZRgBIAEoCRIOCgZ2YWx1ZXMYAiADKAEiQwoEVHVybhINCgVlZGdlcxgBIAMoDxIQCghlZGdlX2lkcxgCIAMoCRIRCgRjb3N0GAMgASgBSACIAQFCBwoFX2Nvc3QiRgoERWRnZRIOCgZzb3VyY2UYASABKAkSDgoGdGFyZ2V0GAIgASgJEhMKBndlaWdodBgDIAEoAUgAiAEBQgkKB193ZWlnaHQiZQoLUGFja2VkR3JhcGgSDwoHaWRfdGV4dBgBIAEoDBISCgppZF9sZW5ndGhzGAIgAygNEg8KB3NvdXJjZXMYAyADKA8SDwoHdGFyZ2V0cxgEIAMoDxIPCgd3ZWlnaHRzGAUgAygBIiwKCUdyYXBoU2l6ZRIQCgh2ZXJ0aWNlcxgBIAEoBRINCgVlZGdlcxgCIAEoBSIXCghWZXJ0aWNlcxILCgNpZHMYASADKAkiGAoHRWRnZVNldBINCgVlZGdlcxgBIAMoDyJoCgtDbGF3ZWRDeWNsZRINCgVjeWNsZRgBIAMoDxISCgpmaXJzdF9wYXRoGAIgAygPEhMKC3NlY29uZF9wYXRoGAMgAygPEhIKCnRoaXJkX3BhdGgYBCADKA8SDQoFZWRnZXMYBSADKA8iJQoMQ2hlY2tPcHRpb25zEhUKDW9taXRfdmVydGljZXMYASABKAgi4gEKDENoZWNrU3VtbWFyeRIkCgVpbnB1dBgBIAEoCzIVLmhhbW1vY2sudjEuR3JhcGhTaXplEhIKCmNvbXBvbmVudHMYAiABKAUSHAoPc2VyaWVzX3BhcmFsbGVsGAMgASgISACIAQESFwoPYnJhbmNoX3ZlcnRpY2VzGAQgAygJEhAKCGRpcmVjdGVkGAUgASgIEhkKEXN0cm9uZ19jb21wb25lbnRzGAYgASgFEiAKGGxhcmdlc3Rfc3Ryb25nX2NvbXBvbmVudBgHIAEoBUISChBfc2VyaWVzX3BhcmFsbGVsQjtaOWdpdGh1Yi5jb20vc2VlZC05NDdiMWEzNi9oYW1tb2NrL2dlbi9oYW1tb2NrL3YxO2hhbW1vY2t2MWIGcHJvdG8z");
 
 /**
  * A piece of a graph. The pieces in a call's requests add up to its input.
@@ -82,6 +82,31 @@ export type Graph = Message<"hammock.v1.Graph"> & {
    * @generated from field: repeated string no_through = 7;
    */
   noThrough: string[];
+
+  /**
+   * What else is known of the vertices and edges. Points need coordinates, and
+   * changes need edge ids. Only Distances, Routes, Reduce and Verify use it.
+   *
+   * @generated from field: hammock.v1.GraphDetails details = 8;
+   */
+  details?: GraphDetails | undefined;
+
+  /**
+   * With `directed`: sequences of arcs that are forbidden, or that cost more.
+   * Listing one sets `obey_turns`.
+   *
+   * @generated from field: repeated hammock.v1.Turn turns = 9;
+   */
+  turns: Turn[];
+
+  /**
+   * With `directed`: if any piece sets this, only legal trips count. A trip is
+   * legal if it takes no forbidden sequence, and turns back to the vertex that it
+   * came from only where it has no other way on.
+   *
+   * @generated from field: bool obey_turns = 10;
+   */
+  obeyTurns: boolean;
 };
 
 /**
@@ -90,6 +115,164 @@ export type Graph = Message<"hammock.v1.Graph"> & {
  */
 export const GraphSchema: GenMessage<Graph> = /*@__PURE__*/
   messageDesc(file_hammock_v1_graph, 0);
+
+/**
+ * Columns beside a graph's own. Those of all pieces are joined. Each is then
+ * either empty, or has a value for each edge or vertex, in the order of indexes.
+ *
+ * @generated from message hammock.v1.GraphDetails
+ */
+export type GraphDetails = Message<"hammock.v1.GraphDetails"> & {
+  /**
+   * The id of each edge. Edges may share one, as the two arcs of a street do.
+   *
+   * @generated from field: repeated string edge_ids = 1;
+   */
+  edgeIds: string[];
+
+  /**
+   * For each arc, whether it runs against the drawing of its line. See `Direction`.
+   *
+   * @generated from field: repeated bool backward = 2;
+   */
+  backward: boolean[];
+
+  /**
+   * Attributes to add up along paths. Columns of one name are joined.
+   *
+   * @generated from field: repeated hammock.v1.SumColumn sums = 3;
+   */
+  sums: SumColumn[];
+
+  /**
+   * The longitude, or x, of each vertex. It is NaN for one that has no place.
+   *
+   * @generated from field: repeated double x = 4;
+   */
+  x: number[];
+
+  /**
+   * The latitude, or y, of each vertex.
+   *
+   * @generated from field: repeated double y = 5;
+   */
+  y: number[];
+
+  /**
+   * The points between the ends of the edges that are not straight, as a table:
+   * the edge's index. An edge's rows run from its source to its target.
+   *
+   * @generated from field: repeated sfixed32 bend_edges = 6;
+   */
+  bendEdges: number[];
+
+  /**
+   * The longitude, or x, of each of those points.
+   *
+   * @generated from field: repeated double bend_x = 7;
+   */
+  bendX: number[];
+
+  /**
+   * The latitude, or y, of each.
+   *
+   * @generated from field: repeated double bend_y = 8;
+   */
+  bendY: number[];
+
+  /**
+   * If any piece sets this, coordinates are longitudes and latitudes. Otherwise
+   * they are on a plane.
+   *
+   * @generated from field: bool degrees = 9;
+   */
+  degrees: boolean;
+
+  /**
+   * The coordinate reference system, for people. It may be empty.
+   *
+   * @generated from field: string crs = 10;
+   */
+  crs: string;
+
+  /**
+   * The unit of the weights, for people. It may be empty.
+   *
+   * @generated from field: string unit = 11;
+   */
+  unit: string;
+};
+
+/**
+ * Describes the message hammock.v1.GraphDetails.
+ * Use `create(GraphDetailsSchema)` to create a new message.
+ */
+export const GraphDetailsSchema: GenMessage<GraphDetails> = /*@__PURE__*/
+  messageDesc(file_hammock_v1_graph, 1);
+
+/**
+ * An attribute of the edges.
+ *
+ * @generated from message hammock.v1.SumColumn
+ */
+export type SumColumn = Message<"hammock.v1.SumColumn"> & {
+  /**
+   * Its name.
+   *
+   * @generated from field: string name = 1;
+   */
+  name: string;
+
+  /**
+   * A finite value for each edge.
+   *
+   * @generated from field: repeated double values = 2;
+   */
+  values: number[];
+};
+
+/**
+ * Describes the message hammock.v1.SumColumn.
+ * Use `create(SumColumnSchema)` to create a new message.
+ */
+export const SumColumnSchema: GenMessage<SumColumn> = /*@__PURE__*/
+  messageDesc(file_hammock_v1_graph, 2);
+
+/**
+ * Two or more arcs in a row, by index or else by id.
+ *
+ * @generated from message hammock.v1.Turn
+ */
+export type Turn = Message<"hammock.v1.Turn"> & {
+  /**
+   * The indexes of the arcs.
+   *
+   * @generated from field: repeated sfixed32 edges = 1;
+   */
+  edges: number[];
+
+  /**
+   * The ids of the edges: from, any via, and to. The turn is each way in which
+   * edges of those ids follow one another, and there must be one.
+   *
+   * @generated from field: repeated string edge_ids = 2;
+   */
+  edgeIds: string[];
+
+  /**
+   * What a trip pays to take the sequence. Absent, the sequence is forbidden.
+   *
+   * @generated from field: optional double cost = 3;
+   */
+  cost?: number | undefined;
+};
+
+/**
+ * Describes the message hammock.v1.Turn.
+ * Use `create(TurnSchema)` to create a new message.
+ */
+export const TurnSchema: GenMessage<Turn> = /*@__PURE__*/
+  messageDesc(file_hammock_v1_graph, 3);
 
 /**
  * An edge of the input or of a minor.
@@ -124,7 +307,7 @@ export type Edge = Message<"hammock.v1.Edge"> & {
  * Use `create(EdgeSchema)` to create a new message.
  */
 export const EdgeSchema: GenMessage<Edge> = /*@__PURE__*/
-  messageDesc(file_hammock_v1_graph, 1);
+  messageDesc(file_hammock_v1_graph, 4);
 
 /**
  * Vertices and edges, column by column.
@@ -173,7 +356,7 @@ export type PackedGraph = Message<"hammock.v1.PackedGraph"> & {
  * Use `create(PackedGraphSchema)` to create a new message.
  */
 export const PackedGraphSchema: GenMessage<PackedGraph> = /*@__PURE__*/
-  messageDesc(file_hammock_v1_graph, 2);
+  messageDesc(file_hammock_v1_graph, 5);
 
 /**
  * The size of a graph.
@@ -201,7 +384,7 @@ export type GraphSize = Message<"hammock.v1.GraphSize"> & {
  * Use `create(GraphSizeSchema)` to create a new message.
  */
 export const GraphSizeSchema: GenMessage<GraphSize> = /*@__PURE__*/
-  messageDesc(file_hammock_v1_graph, 3);
+  messageDesc(file_hammock_v1_graph, 6);
 
 /**
  * The ids of the input's vertices, in the order of their indexes. They come
@@ -223,7 +406,7 @@ export type Vertices = Message<"hammock.v1.Vertices"> & {
  * Use `create(VerticesSchema)` to create a new message.
  */
 export const VerticesSchema: GenMessage<Vertices> = /*@__PURE__*/
-  messageDesc(file_hammock_v1_graph, 4);
+  messageDesc(file_hammock_v1_graph, 7);
 
 /**
  * A set of the input's edges.
@@ -244,7 +427,7 @@ export type EdgeSet = Message<"hammock.v1.EdgeSet"> & {
  * Use `create(EdgeSetSchema)` to create a new message.
  */
 export const EdgeSetSchema: GenMessage<EdgeSet> = /*@__PURE__*/
-  messageDesc(file_hammock_v1_graph, 5);
+  messageDesc(file_hammock_v1_graph, 8);
 
 /**
  * The witness that a graph is not series-parallel: a cycle, and three paths to
@@ -297,7 +480,7 @@ export type ClawedCycle = Message<"hammock.v1.ClawedCycle"> & {
  * Use `create(ClawedCycleSchema)` to create a new message.
  */
 export const ClawedCycleSchema: GenMessage<ClawedCycle> = /*@__PURE__*/
-  messageDesc(file_hammock_v1_graph, 6);
+  messageDesc(file_hammock_v1_graph, 9);
 
 /**
  * Options of Check.
@@ -318,7 +501,7 @@ export type CheckOptions = Message<"hammock.v1.CheckOptions"> & {
  * Use `create(CheckOptionsSchema)` to create a new message.
  */
 export const CheckOptionsSchema: GenMessage<CheckOptions> = /*@__PURE__*/
-  messageDesc(file_hammock_v1_graph, 7);
+  messageDesc(file_hammock_v1_graph, 10);
 
 /**
  * The last event of Check.
@@ -382,5 +565,5 @@ export type CheckSummary = Message<"hammock.v1.CheckSummary"> & {
  * Use `create(CheckSummarySchema)` to create a new message.
  */
 export const CheckSummarySchema: GenMessage<CheckSummary> = /*@__PURE__*/
-  messageDesc(file_hammock_v1_graph, 8);
+  messageDesc(file_hammock_v1_graph, 11);
 

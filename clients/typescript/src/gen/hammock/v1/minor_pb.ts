@@ -6,13 +6,15 @@ import type { GenFile, GenMessage } from "@bufbuild/protobuf/codegenv2";
 import { fileDesc, messageDesc } from "@bufbuild/protobuf/codegenv2";
 import type { Edge } from "./graph_pb.js";
 import { file_hammock_v1_graph } from "./graph_pb.js";
+import type { Arrival, Junction } from "./network_pb.js";
+import { file_hammock_v1_network } from "./network_pb.js";
 import type { Message } from "@bufbuild/protobuf";
 
 /**
  * Describes the file hammock/v1/minor.proto.
  */
 export const file_hammock_v1_minor: GenFile = /*@__PURE__*/
-  fileDesc("ChZoYW1tb2NrL3YxL21pbm9yLnByb3RvEgpoYW1tb2NrLnYxIjoKBU1pbm9yEh8KBWVkZ2VzGAEgAygLMhAuaGFtbW9jay52MS5FZGdlEhAKCHZlcnRpY2VzGAIgAygJIh4KCkFzc2lnbm1lbnQSEAoIY2x1c3RlcnMYASADKA8iKAoFUGF0aHMSHwoFcGF0aHMYASADKAsyEC5oYW1tb2NrLnYxLlBhdGgiOwoEUGF0aBISCgptaW5vcl9lZGdlGAEgASgFEhAKCHZlcnRpY2VzGAIgAygPEg0KBWVkZ2VzGAMgAygPIlEKCldvcnN0UGF0aHMSFgoOaW5wdXRfdmVydGljZXMYASADKA8SEwoLaW5wdXRfZWRnZXMYAiADKA8SFgoObWlub3JfdmVydGljZXMYAyADKA8iVgoEUGFpchIOCgZzb3VyY2UYASABKAkSDgoGdGFyZ2V0GAIgASgJEhYKDmlucHV0X2Rpc3RhbmNlGAMgASgBEhYKDm1pbm9yX2Rpc3RhbmNlGAQgASgBIoQBCgdTdHJldGNoEg0KBXBhaXJzGAEgASgDEhQKB3NhbXBsZWQYAiABKAhIAIgBARIMCgRtZWFuGAMgASgBEgsKA3A1MBgEIAEoARILCgNwOTAYBSABKAESCwoDcDk5GAYgASgBEhMKC3BlcmNlbnRpbGVzGAcgAygBQgoKCF9zYW1wbGVkQjtaOWdpdGh1Yi5jb20vc2VlZC05NDdiMWEzNi9oYW1tb2NrL2dlbi9oYW1tb2NrL3YxO2hhbW1vY2t2MWIGcHJvdG8z", [file_hammock_v1_graph]);
+  fileDesc("ChZoYW1tb2NrL3YxL21pbm9yLnByb3RvEgpoYW1tb2NrLnYxIrQBCgVNaW5vchIfCgVlZGdlcxgBIAMoCzIQLmhhbW1vY2sudjEuRWRnZRIQCgh2ZXJ0aWNlcxgCIAMoCRIJCgF4GAMgAygBEgkKAXkYBCADKAESEgoKbm9fdGhyb3VnaBgFIAMoCRIlCghhcnJpdmFscxgGIAMoCzITLmhhbW1vY2sudjEuQXJyaXZhbBInCglqdW5jdGlvbnMYByADKAsyFC5oYW1tb2NrLnYxLkp1bmN0aW9uIh4KCkFzc2lnbm1lbnQSEAoIY2x1c3RlcnMYASADKA8iKAoFUGF0aHMSHwoFcGF0aHMYASADKAsyEC5oYW1tb2NrLnYxLlBhdGgimgEKBFBhdGgSEgoKbWlub3JfZWRnZRgBIAEoBRIQCgh2ZXJ0aWNlcxgCIAMoDxINCgVlZGdlcxgDIAMoDxISCgp2ZXJ0ZXhfaWRzGAQgAygJEhMKC2lucHV0X2VkZ2VzGAUgAygPEhAKCGVkZ2VfaWRzGAYgAygJEgwKBHN1bXMYByADKAESCQoBeBgIIAMoARIJCgF5GAkgAygBIlEKCldvcnN0UGF0aHMSFgoOaW5wdXRfdmVydGljZXMYASADKA8SEwoLaW5wdXRfZWRnZXMYAiADKA8SFgoObWlub3JfdmVydGljZXMYAyADKA8iVgoEUGFpchIOCgZzb3VyY2UYASABKAkSDgoGdGFyZ2V0GAIgASgJEhYKDmlucHV0X2Rpc3RhbmNlGAMgASgBEhYKDm1pbm9yX2Rpc3RhbmNlGAQgASgBIoQBCgdTdHJldGNoEg0KBXBhaXJzGAEgASgDEhQKB3NhbXBsZWQYAiABKAhIAIgBARIMCgRtZWFuGAMgASgBEgsKA3A1MBgEIAEoARILCgNwOTAYBSABKAESCwoDcDk5GAYgASgBEhMKC3BlcmNlbnRpbGVzGAcgAygBQgoKCF9zYW1wbGVkQjtaOWdpdGh1Yi5jb20vc2VlZC05NDdiMWEzNi9oYW1tb2NrL2dlbi9oYW1tb2NrL3YxO2hhbW1vY2t2MWIGcHJvdG8z", [file_hammock_v1_graph, file_hammock_v1_network]);
 
 /**
  * A graph made from the input by contracting disjoint, connected clusters. Each
@@ -36,6 +38,42 @@ export type Minor = Message<"hammock.v1.Minor"> & {
    * @generated from field: repeated string vertices = 2;
    */
   vertices: string[];
+
+  /**
+   * The longitude, or x, of each kept vertex, if the server has coordinates. It is
+   * NaN for one that has no place. Verify ignores this field and the next three.
+   *
+   * @generated from field: repeated double x = 3;
+   */
+  x: number[];
+
+  /**
+   * The latitude, or y, of each.
+   *
+   * @generated from field: repeated double y = 4;
+   */
+  y: number[];
+
+  /**
+   * With a kernel: the ids of the kept vertices that no path may cross.
+   *
+   * @generated from field: repeated string no_through = 5;
+   */
+  noThrough: string[];
+
+  /**
+   * With turns: the terminals whose trips end at another vertex.
+   *
+   * @generated from field: repeated hammock.v1.Arrival arrivals = 6;
+   */
+  arrivals: Arrival[];
+
+  /**
+   * With turns: the kept vertices that stand for a split junction.
+   *
+   * @generated from field: repeated hammock.v1.Junction junctions = 7;
+   */
+  junctions: Junction[];
 };
 
 /**
@@ -116,6 +154,50 @@ export type Path = Message<"hammock.v1.Path"> & {
    * @generated from field: repeated sfixed32 edges = 3;
    */
   edges: number[];
+
+  /**
+   * With a kernel: the ids of the path's vertices. This field and those below are
+   * left out with `send_kernel`, since the kernel tells them all.
+   *
+   * @generated from field: repeated string vertex_ids = 4;
+   */
+  vertexIds: string[];
+
+  /**
+   * With a kernel: the indexes that the path's edges have in the input, as in
+   * `Kernel.input_edges`.
+   *
+   * @generated from field: repeated sfixed32 input_edges = 5;
+   */
+  inputEdges: number[];
+
+  /**
+   * The ids of its edges, if the server has them. A run of one id is listed once.
+   *
+   * @generated from field: repeated string edge_ids = 6;
+   */
+  edgeIds: string[];
+
+  /**
+   * The value of each sum that was asked for.
+   *
+   * @generated from field: repeated double sums = 7;
+   */
+  sums: number[];
+
+  /**
+   * The longitudes, or x, of its line, if the server has coordinates.
+   *
+   * @generated from field: repeated double x = 8;
+   */
+  x: number[];
+
+  /**
+   * The latitudes, or y.
+   *
+   * @generated from field: repeated double y = 9;
+   */
+  y: number[];
 };
 
 /**

@@ -10,13 +10,15 @@ import type { GraphSize } from "./graph_pb.js";
 import { file_hammock_v1_graph } from "./graph_pb.js";
 import type { Pair, Stretch } from "./minor_pb.js";
 import { file_hammock_v1_minor } from "./minor_pb.js";
+import type { Obeyed, SnapOptions } from "./network_pb.js";
+import { file_hammock_v1_network } from "./network_pb.js";
 import type { Message } from "@bufbuild/protobuf";
 
 /**
  * Describes the file hammock/v1/reduction.proto.
  */
 export const file_hammock_v1_reduction: GenFile = /*@__PURE__*/
-  fileDesc("ChpoYW1tb2NrL3YxL3JlZHVjdGlvbi5wcm90bxIKaGFtbW9jay52MSKMAgoNUmVkdWNlT3B0aW9ucxIVCg1vbWl0X3ZlcnRpY2VzGAEgASgIEiIKBm1ldGhvZBgCIAEoDjISLmhhbW1vY2sudjEuTWV0aG9kEhsKDm1heF9kaXN0b3J0aW9uGAMgASgBSACIAQESDgoGZWZmb3J0GAQgASgBEgwKBHNlZWQYBSABKAQSLQoKdGltZV9saW1pdBgGIAEoCzIZLmdvb2dsZS5wcm90b2J1Zi5EdXJhdGlvbhITCgtmb3JjZV9leGFjdBgHIAEoCBINCgVwYXRocxgIIAEoCBIOCgZyb3VuZHMYCSABKAgSDwoHZGV0YWlscxgKIAEoCEIRCg9fbWF4X2Rpc3RvcnRpb24iaQoIUHJvZ3Jlc3MSIAoFc3RhZ2UYASABKA4yES5oYW1tb2NrLnYxLlN0YWdlEhAKCGZyYWN0aW9uGAIgASgBEhIKCmRpc3RvcnRpb24YAyABKAESFQoNbm9uX3Rlcm1pbmFscxgEIAEoBSImCgVSb3VuZBIOCgZudW1iZXIYASABKAUSDQoFZGVsdGEYAiABKAEicgoJQ2FuZGlkYXRlEiIKBm1ldGhvZBgBIAEoDjISLmhhbW1vY2sudjEuTWV0aG9kEg8KB3ZhcmlhbnQYAiABKAkSEgoKZGlzdG9ydGlvbhgDIAEoARISCgVleGFjdBgEIAEoCEgAiAEBQggKBl9leGFjdCI4CgtJbXByb3ZlbWVudBISCgpkaXN0b3J0aW9uGAEgASgBEhUKDW5vbl90ZXJtaW5hbHMYAiABKAUixwUKBlJlcG9ydBISCgpkaXN0b3J0aW9uGAEgASgBEhIKBWV4YWN0GAIgASgISACIAQESJAoKd29yc3RfcGFpchgDIAEoCzIQLmhhbW1vY2sudjEuUGFpchIkCgdzdHJldGNoGAQgASgLMhMuaGFtbW9jay52MS5TdHJldGNoEiIKBm1ldGhvZBgFIAEoDjISLmhhbW1vY2sudjEuTWV0aG9kEhAKCGltcHJvdmVkGAYgASgIEigKCWd1YXJhbnRlZRgHIAEoDjIVLmhhbW1vY2sudjEuR3VhcmFudGVlEhYKDmd1YXJhbnRlZV90ZXh0GAggASgJEhwKD3Nlcmllc19wYXJhbGxlbBgJIAEoCEgBiAEBEiQKBWlucHV0GAogASgLMhUuaGFtbW9jay52MS5HcmFwaFNpemUSJAoFbWlub3IYCyABKAsyFS5oYW1tb2NrLnYxLkdyYXBoU2l6ZRIRCgl0ZXJtaW5hbHMYDCABKAUSGQoRdW5yZWFjaGFibGVfcGFpcnMYDSABKAMSGwoTdW5hc3NpZ25lZF92ZXJ0aWNlcxgOIAEoBRIRCgl0aW1lZF9vdXQYDyABKAgSEAoId2FybmluZ3MYECADKAkSKQoKY2FuZGlkYXRlcxgRIAMoCzIVLmhhbW1vY2sudjEuQ2FuZGlkYXRlEhAKCGRpcmVjdGVkGBIgASgIEg8KB3RyaW1tZWQYEyABKAgSHQoQb3B0aW11bV9hdF9sZWFzdBgUIAEoAUgCiAEBEhkKEWZvcmNpbmdfdGVybWluYWxzGBUgAygJEh4KFmZvcmNpbmdfdGVybWluYWxfY291bnQYFiABKAUSEgoFd2lkdGgYFyABKAVIA4gBAUIICgZfZXhhY3RCEgoQX3Nlcmllc19wYXJhbGxlbEITChFfb3B0aW11bV9hdF9sZWFzdEIICgZfd2lkdGgqigEKBk1ldGhvZBIWChJNRVRIT0RfVU5TUEVDSUZJRUQQABIPCgtNRVRIT0RfQkVTVBABEhIKDk1FVEhPRF9IQU1NT0NLEAISGgoWTUVUSE9EX1JFTEFYRURfVk9ST05PSRADEhIKDk1FVEhPRF9WT1JPTk9JEAQSEwoPTUVUSE9EX1NIT1JUQ1VUEAUqtQEKBVN0YWdlEhUKEVNUQUdFX1VOU1BFQ0lGSUVEEAASEAoMU1RBR0VfU0hSSU5LEAESFAoQU1RBR0VfQ0FORElEQVRFUxACEhAKDFNUQUdFX1NFQVJDSBADEhAKDFNUQUdFX0JVREdFVBAEEhEKDVNUQUdFX01FQVNVUkUQBRIPCgtTVEFHRV9QQVRIUxAGEhAKDFNUQUdFX1ZFUklGWRAHEhMKD1NUQUdFX0RJU1RBTkNFUxAIKoMBCglHdWFyYW50ZWUSGQoVR1VBUkFOVEVFX1VOU1BFQ0lGSUVEEAASEgoOR1VBUkFOVEVFX05PTkUQARIZChVHVUFSQU5URUVfTE9HQVJJVEhNSUMQAhIWChJHVUFSQU5URUVfQ09OU1RBTlQQAxIUChBHVUFSQU5URUVfQlVER0VUEARCO1o5Z2l0aHViLmNvbS9zZWVkLTk0N2IxYTM2L2hhbW1vY2svZ2VuL2hhbW1vY2svdjE7aGFtbW9ja3YxYgZwcm90bzM", [file_google_protobuf_duration, file_hammock_v1_graph, file_hammock_v1_minor]);
+  fileDesc("ChpoYW1tb2NrL3YxL3JlZHVjdGlvbi5wcm90bxIKaGFtbW9jay52MSL1AwoNUmVkdWNlT3B0aW9ucxIVCg1vbWl0X3ZlcnRpY2VzGAEgASgIEiIKBm1ldGhvZBgCIAEoDjISLmhhbW1vY2sudjEuTWV0aG9kEhsKDm1heF9kaXN0b3J0aW9uGAMgASgBSACIAQESDgoGZWZmb3J0GAQgASgBEgwKBHNlZWQYBSABKAQSLQoKdGltZV9saW1pdBgGIAEoCzIZLmdvb2dsZS5wcm90b2J1Zi5EdXJhdGlvbhITCgtmb3JjZV9leGFjdBgHIAEoCBINCgVwYXRocxgIIAEoCBIOCgZyb3VuZHMYCSABKAgSDwoHZGV0YWlscxgKIAEoCBINCgVzbGFjaxgUIAEoARIeChFtYXhfbm9uX3Rlcm1pbmFscxgVIAEoBUgBiAEBEhQKDGZld2VzdF9lZGdlcxgWIAEoCBISCgprZWVwX2VkZ2VzGBcgAygPEhUKDWtlZXBfZWRnZV9pZHMYGCADKAkSJQoEc25hcBgZIAEoCzIXLmhhbW1vY2sudjEuU25hcE9wdGlvbnMSDAoEc3VtcxgaIAMoCRITCgtzZW5kX2tlcm5lbBgbIAEoCBIXCg9vbWl0X2Fzc2lnbm1lbnQYHCABKAhCEQoPX21heF9kaXN0b3J0aW9uQhQKEl9tYXhfbm9uX3Rlcm1pbmFscyJpCghQcm9ncmVzcxIgCgVzdGFnZRgBIAEoDjIRLmhhbW1vY2sudjEuU3RhZ2USEAoIZnJhY3Rpb24YAiABKAESEgoKZGlzdG9ydGlvbhgDIAEoARIVCg1ub25fdGVybWluYWxzGAQgASgFIiYKBVJvdW5kEg4KBm51bWJlchgBIAEoBRINCgVkZWx0YRgCIAEoASJyCglDYW5kaWRhdGUSIgoGbWV0aG9kGAEgASgOMhIuaGFtbW9jay52MS5NZXRob2QSDwoHdmFyaWFudBgCIAEoCRISCgpkaXN0b3J0aW9uGAMgASgBEhIKBWV4YWN0GAQgASgISACIAQFCCAoGX2V4YWN0IjgKC0ltcHJvdmVtZW50EhIKCmRpc3RvcnRpb24YASABKAESFQoNbm9uX3Rlcm1pbmFscxgCIAEoBSLiBgoGUmVwb3J0EhIKCmRpc3RvcnRpb24YASABKAESEgoFZXhhY3QYAiABKAhIAIgBARIkCgp3b3JzdF9wYWlyGAMgASgLMhAuaGFtbW9jay52MS5QYWlyEiQKB3N0cmV0Y2gYBCABKAsyEy5oYW1tb2NrLnYxLlN0cmV0Y2gSIgoGbWV0aG9kGAUgASgOMhIuaGFtbW9jay52MS5NZXRob2QSEAoIaW1wcm92ZWQYBiABKAgSKAoJZ3VhcmFudGVlGAcgASgOMhUuaGFtbW9jay52MS5HdWFyYW50ZWUSFgoOZ3VhcmFudGVlX3RleHQYCCABKAkSHAoPc2VyaWVzX3BhcmFsbGVsGAkgASgISAGIAQESJAoFaW5wdXQYCiABKAsyFS5oYW1tb2NrLnYxLkdyYXBoU2l6ZRIkCgVtaW5vchgLIAEoCzIVLmhhbW1vY2sudjEuR3JhcGhTaXplEhEKCXRlcm1pbmFscxgMIAEoBRIZChF1bnJlYWNoYWJsZV9wYWlycxgNIAEoAxIbChN1bmFzc2lnbmVkX3ZlcnRpY2VzGA4gASgFEhEKCXRpbWVkX291dBgPIAEoCBIQCgh3YXJuaW5ncxgQIAMoCRIpCgpjYW5kaWRhdGVzGBEgAygLMhUuaGFtbW9jay52MS5DYW5kaWRhdGUSEAoIZGlyZWN0ZWQYEiABKAgSDwoHdHJpbW1lZBgTIAEoCBIdChBvcHRpbXVtX2F0X2xlYXN0GBQgASgBSAKIAQESGQoRZm9yY2luZ190ZXJtaW5hbHMYFSADKAkSHgoWZm9yY2luZ190ZXJtaW5hbF9jb3VudBgWIAEoBRISCgV3aWR0aBgXIAEoBUgDiAEBEiMKFm5vbl90ZXJtaW5hbHNfYXRfbGVhc3QYGCABKAVIBIgBARIOCgZkaWdlc3QYGSABKAkSIgoGb2JleWVkGBogASgLMhIuaGFtbW9jay52MS5PYmV5ZWQSJQoGa2VybmVsGBsgASgLMhUuaGFtbW9jay52MS5HcmFwaFNpemVCCAoGX2V4YWN0QhIKEF9zZXJpZXNfcGFyYWxsZWxCEwoRX29wdGltdW1fYXRfbGVhc3RCCAoGX3dpZHRoQhkKF19ub25fdGVybWluYWxzX2F0X2xlYXN0KooBCgZNZXRob2QSFgoSTUVUSE9EX1VOU1BFQ0lGSUVEEAASDwoLTUVUSE9EX0JFU1QQARISCg5NRVRIT0RfSEFNTU9DSxACEhoKFk1FVEhPRF9SRUxBWEVEX1ZPUk9OT0kQAxISCg5NRVRIT0RfVk9ST05PSRAEEhMKD01FVEhPRF9TSE9SVENVVBAFKscBCgVTdGFnZRIVChFTVEFHRV9VTlNQRUNJRklFRBAAEhAKDFNUQUdFX1NIUklOSxABEhQKEFNUQUdFX0NBTkRJREFURVMQAhIQCgxTVEFHRV9TRUFSQ0gQAxIQCgxTVEFHRV9CVURHRVQQBBIRCg1TVEFHRV9NRUFTVVJFEAUSDwoLU1RBR0VfUEFUSFMQBhIQCgxTVEFHRV9WRVJJRlkQBxITCg9TVEFHRV9ESVNUQU5DRVMQCBIQCgxTVEFHRV9ST1VURVMQCSqDAQoJR3VhcmFudGVlEhkKFUdVQVJBTlRFRV9VTlNQRUNJRklFRBAAEhIKDkdVQVJBTlRFRV9OT05FEAESGQoVR1VBUkFOVEVFX0xPR0FSSVRITUlDEAISFgoSR1VBUkFOVEVFX0NPTlNUQU5UEAMSFAoQR1VBUkFOVEVFX0JVREdFVBAEQjtaOWdpdGh1Yi5jb20vc2VlZC05NDdiMWEzNi9oYW1tb2NrL2dlbi9oYW1tb2NrL3YxO2hhbW1vY2t2MWIGcHJvdG8z", [file_google_protobuf_duration, file_hammock_v1_graph, file_hammock_v1_minor, file_hammock_v1_network]);
 
 /**
  * Options of Reduce.
@@ -99,6 +101,73 @@ export type ReduceOptions = Message<"hammock.v1.ReduceOptions"> & {
    * @generated from field: bool details = 10;
    */
   details: boolean;
+
+  /**
+   * With `max_distortion`: a distance d may become max_distortion × d + slack, in
+   * the unit of the weights.
+   *
+   * @generated from field: double slack = 20;
+   */
+  slack: number;
+
+  /**
+   * Keep at most so many other vertices, and make the distortion as low as can be.
+   *
+   * @generated from field: optional int32 max_non_terminals = 21;
+   */
+  maxNonTerminals?: number | undefined;
+
+  /**
+   * With `max_distortion`: also drop the edges that the budget does not need.
+   *
+   * @generated from field: bool fewest_edges = 22;
+   */
+  fewestEdges: boolean;
+
+  /**
+   * The indexes of edges of the input, each of which must be an edge of the minor,
+   * alone and whole. Their ends are kept.
+   *
+   * @generated from field: repeated sfixed32 keep_edges = 23;
+   */
+  keepEdges: number[];
+
+  /**
+   * More such edges, by their ids.
+   *
+   * @generated from field: repeated string keep_edge_ids = 24;
+   */
+  keepEdgeIds: string[];
+
+  /**
+   * Where points go.
+   *
+   * @generated from field: hammock.v1.SnapOptions snap = 25;
+   */
+  snap?: SnapOptions | undefined;
+
+  /**
+   * With `paths`: the names of the attributes to add up along each.
+   *
+   * @generated from field: repeated string sums = 26;
+   */
+  sums: string[];
+
+  /**
+   * Send the whole graph that the indexes refer to, as `kernel` events, in place
+   * of `vertices`. A caller that has no graph needs it to draw or write more than
+   * the minor and its paths.
+   *
+   * @generated from field: bool send_kernel = 27;
+   */
+  sendKernel: boolean;
+
+  /**
+   * Leave out the `assignment` events.
+   *
+   * @generated from field: bool omit_assignment = 28;
+   */
+  omitAssignment: boolean;
 };
 
 /**
@@ -426,6 +495,34 @@ export type Report = Message<"hammock.v1.Report"> & {
    * @generated from field: optional int32 width = 23;
    */
   width?: number | undefined;
+
+  /**
+   * With a budget: no minor that meets it keeps fewer non-terminals.
+   *
+   * @generated from field: optional int32 non_terminals_at_least = 24;
+   */
+  nonTerminalsAtLeast?: number | undefined;
+
+  /**
+   * The digest of the network that answered, if the call named one.
+   *
+   * @generated from field: string digest = 25;
+   */
+  digest: string;
+
+  /**
+   * What the server understood, if the call used any field that `Obeyed` names.
+   *
+   * @generated from field: hammock.v1.Obeyed obeyed = 26;
+   */
+  obeyed?: Obeyed | undefined;
+
+  /**
+   * The size of the call's kernel, if it has one. See `Kernel`.
+   *
+   * @generated from field: hammock.v1.GraphSize kernel = 27;
+   */
+  kernel?: GraphSize | undefined;
 };
 
 /**
@@ -493,8 +590,8 @@ export const MethodSchema: GenEnum<Method> = /*@__PURE__*/
   enumDesc(file_hammock_v1_reduction, 0);
 
 /**
- * A part of the work. Reduce has some of the first six; Verify and Distances
- * have one each.
+ * A part of the work. Reduce has some of the first six; Verify, Distances and
+ * Routes have one each.
  *
  * @generated from enum hammock.v1.Stage
  */
@@ -561,6 +658,13 @@ export enum Stage {
    * @generated from enum value: STAGE_DISTANCES = 8;
    */
   DISTANCES = 8,
+
+  /**
+   * Finding the routes.
+   *
+   * @generated from enum value: STAGE_ROUTES = 9;
+   */
+  ROUTES = 9,
 }
 
 /**
@@ -605,7 +709,7 @@ export enum Guarantee {
   CONSTANT = 3,
 
   /**
-   * A distortion of at most `max_distortion`.
+   * A distortion of at most `max_distortion`, with any slack, for the pairs that count.
    *
    * @generated from enum value: GUARANTEE_BUDGET = 4;
    */

@@ -6,16 +6,20 @@ import type { GenFile, GenMessage, GenService } from "@bufbuild/protobuf/codegen
 import { fileDesc, messageDesc, serviceDesc } from "@bufbuild/protobuf/codegenv2";
 import type { Classes, DecomposeOptions, DecomposeSummary, Ears, Hammocks, Tree } from "./decomposition_pb.js";
 import { file_hammock_v1_decomposition } from "./decomposition_pb.js";
-import type { DistanceRows, DistancesOptions, DistancesSummary } from "./distances_pb.js";
+import type { DistanceRows, DistancesOptions, DistancesSummary, PairDistances } from "./distances_pb.js";
 import { file_hammock_v1_distances } from "./distances_pb.js";
 import type { CheckOptions, CheckSummary, ClawedCycle, EdgeSet, Graph, Vertices } from "./graph_pb.js";
 import { file_hammock_v1_graph } from "./graph_pb.js";
 import type { Assignment, Minor, Paths, WorstPaths } from "./minor_pb.js";
 import { file_hammock_v1_minor } from "./minor_pb.js";
+import type { Change, Kernel, NamedEdge, Network, Obeyed, Placements, Point, TerminalPair } from "./network_pb.js";
+import { file_hammock_v1_network } from "./network_pb.js";
 import type { Annuli, ChopOptions, ChopSummary, Level, MovedBoundaries, PartitionOptions, PartitionSummary, Parts } from "./partition_pb.js";
 import { file_hammock_v1_partition } from "./partition_pb.js";
 import type { Candidate, Improvement, Progress, ReduceOptions, Report, Round } from "./reduction_pb.js";
 import { file_hammock_v1_reduction } from "./reduction_pb.js";
+import type { RouteRows, RoutesOptions, RoutesSummary } from "./routes_pb.js";
+import { file_hammock_v1_routes } from "./routes_pb.js";
 import type { Centres, Supernodes } from "./shortcut_pb.js";
 import { file_hammock_v1_shortcut } from "./shortcut_pb.js";
 import type { Membership, PackedMemberships, Verdict, VerifyOptions } from "./verification_pb.js";
@@ -26,7 +30,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file hammock/v1/service.proto.
  */
 export const file_hammock_v1_service: GenFile = /*@__PURE__*/
-  fileDesc("ChhoYW1tb2NrL3YxL3NlcnZpY2UucHJvdG8SCmhhbW1vY2sudjEiWwoMQ2hlY2tSZXF1ZXN0EiAKBWdyYXBoGAEgASgLMhEuaGFtbW9jay52MS5HcmFwaBIpCgdvcHRpb25zGAIgASgLMhguaGFtbW9jay52MS5DaGVja09wdGlvbnMioAEKDUNoZWNrUmVzcG9uc2USKAoIdmVydGljZXMYAiABKAsyFC5oYW1tb2NrLnYxLlZlcnRpY2VzSAASLwoMY2xhd2VkX2N5Y2xlGAMgASgLMhcuaGFtbW9jay52MS5DbGF3ZWRDeWNsZUgAEisKB3N1bW1hcnkYASABKAsyGC5oYW1tb2NrLnYxLkNoZWNrU3VtbWFyeUgAQgcKBWV2ZW50ImMKEERlY29tcG9zZVJlcXVlc3QSIAoFZ3JhcGgYASABKAsyES5oYW1tb2NrLnYxLkdyYXBoEi0KB29wdGlvbnMYAiABKAsyHC5oYW1tb2NrLnYxLkRlY29tcG9zZU9wdGlvbnMimAMKEURlY29tcG9zZVJlc3BvbnNlEigKCHZlcnRpY2VzGAIgASgLMhQuaGFtbW9jay52MS5WZXJ0aWNlc0gAEi8KDGNsYXdlZF9jeWNsZRgDIAEoCzIXLmhhbW1vY2sudjEuQ2xhd2VkQ3ljbGVIABIgCgR0cmVlGAQgASgLMhAuaGFtbW9jay52MS5UcmVlSAASJgoHY2xhc3NlcxgFIAEoCzITLmhhbW1vY2sudjEuQ2xhc3Nlc0gAEigKCGhhbW1vY2tzGAYgASgLMhQuaGFtbW9jay52MS5IYW1tb2Nrc0gAEigKCWJhc2VfdHJlZRgHIAEoCzITLmhhbW1vY2sudjEuRWRnZVNldEgAEi4KD3JlZHVuZGFudF9lZGdlcxgIIAEoCzITLmhhbW1vY2sudjEuRWRnZVNldEgAEiAKBGVhcnMYCSABKAsyEC5oYW1tb2NrLnYxLkVhcnNIABIvCgdzdW1tYXJ5GAEgASgLMhwuaGFtbW9jay52MS5EZWNvbXBvc2VTdW1tYXJ5SABCBwoFZXZlbnQiWQoLQ2hvcFJlcXVlc3QSIAoFZ3JhcGgYASABKAsyES5oYW1tb2NrLnYxLkdyYXBoEigKB29wdGlvbnMYAiABKAsyFy5oYW1tb2NrLnYxLkNob3BPcHRpb25zIpsDCgxDaG9wUmVzcG9uc2USKAoIdmVydGljZXMYAiABKAsyFC5oYW1tb2NrLnYxLlZlcnRpY2VzSAASLwoMY2xhd2VkX2N5Y2xlGAMgASgLMhcuaGFtbW9jay52MS5DbGF3ZWRDeWNsZUgAEiAKBHRyZWUYBCABKAsyEC5oYW1tb2NrLnYxLlRyZWVIABImCgdjbGFzc2VzGAUgASgLMhMuaGFtbW9jay52MS5DbGFzc2VzSAASKAoIaGFtbW9ja3MYBiABKAsyFC5oYW1tb2NrLnYxLkhhbW1vY2tzSAASJAoGYW5udWxpGAogASgLMhIuaGFtbW9jay52MS5Bbm51bGlIABI3ChBtb3ZlZF9ib3VuZGFyaWVzGAsgASgLMhsuaGFtbW9jay52MS5Nb3ZlZEJvdW5kYXJpZXNIABIoCgljdXRfZWRnZXMYDCABKAsyEy5oYW1tb2NrLnYxLkVkZ2VTZXRIABIqCgdzdW1tYXJ5GAEgASgLMhcuaGFtbW9jay52MS5DaG9wU3VtbWFyeUgAQgcKBWV2ZW50ImMKEFBhcnRpdGlvblJlcXVlc3QSIAoFZ3JhcGgYASABKAsyES5oYW1tb2NrLnYxLkdyYXBoEi0KB29wdGlvbnMYAiABKAsyHC5oYW1tb2NrLnYxLlBhcnRpdGlvbk9wdGlvbnMikgMKEVBhcnRpdGlvblJlc3BvbnNlEigKCHZlcnRpY2VzGAIgASgLMhQuaGFtbW9jay52MS5WZXJ0aWNlc0gAEiIKBWxldmVsGA0gASgLMhEuaGFtbW9jay52MS5MZXZlbEgAEiAKBHRyZWUYBCABKAsyEC5oYW1tb2NrLnYxLlRyZWVIABImCgdjbGFzc2VzGAUgASgLMhMuaGFtbW9jay52MS5DbGFzc2VzSAASKAoIaGFtbW9ja3MYBiABKAsyFC5oYW1tb2NrLnYxLkhhbW1vY2tzSAASJAoGYW5udWxpGAogASgLMhIuaGFtbW9jay52MS5Bbm51bGlIABI3ChBtb3ZlZF9ib3VuZGFyaWVzGAsgASgLMhsuaGFtbW9jay52MS5Nb3ZlZEJvdW5kYXJpZXNIABIiCgVwYXJ0cxgOIAEoCzIRLmhhbW1vY2sudjEuUGFydHNIABIvCgdzdW1tYXJ5GAEgASgLMhwuaGFtbW9jay52MS5QYXJ0aXRpb25TdW1tYXJ5SABCBwoFZXZlbnQicAoNUmVkdWNlUmVxdWVzdBIgCgVncmFwaBgBIAEoCzIRLmhhbW1vY2sudjEuR3JhcGgSKgoHb3B0aW9ucxgCIAEoCzIZLmhhbW1vY2sudjEuUmVkdWNlT3B0aW9ucxIRCgl0ZXJtaW5hbHMYAyADKAkiqgYKDlJlZHVjZVJlc3BvbnNlEigKCHByb2dyZXNzGA8gASgLMhQuaGFtbW9jay52MS5Qcm9ncmVzc0gAEigKCHZlcnRpY2VzGAIgASgLMhQuaGFtbW9jay52MS5WZXJ0aWNlc0gAEiIKBXJvdW5kGBAgASgLMhEuaGFtbW9jay52MS5Sb3VuZEgAEiIKBWxldmVsGA0gASgLMhEuaGFtbW9jay52MS5MZXZlbEgAEiAKBHRyZWUYBCABKAsyEC5oYW1tb2NrLnYxLlRyZWVIABImCgdjbGFzc2VzGAUgASgLMhMuaGFtbW9jay52MS5DbGFzc2VzSAASKAoIaGFtbW9ja3MYBiABKAsyFC5oYW1tb2NrLnYxLkhhbW1vY2tzSAASJAoGYW5udWxpGAogASgLMhIuaGFtbW9jay52MS5Bbm51bGlIABI3ChBtb3ZlZF9ib3VuZGFyaWVzGAsgASgLMhsuaGFtbW9jay52MS5Nb3ZlZEJvdW5kYXJpZXNIABIsCgpzdXBlcm5vZGVzGBggASgLMhYuaGFtbW9jay52MS5TdXBlcm5vZGVzSAASJgoHY2VudHJlcxgZIAEoCzITLmhhbW1vY2sudjEuQ2VudHJlc0gAEiIKBXBhcnRzGA4gASgLMhEuaGFtbW9jay52MS5QYXJ0c0gAEioKCWNhbmRpZGF0ZRgRIAEoCzIVLmhhbW1vY2sudjEuQ2FuZGlkYXRlSAASLgoLaW1wcm92ZW1lbnQYEiABKAsyFy5oYW1tb2NrLnYxLkltcHJvdmVtZW50SAASIgoFbWlub3IYEyABKAsyES5oYW1tb2NrLnYxLk1pbm9ySAASLAoKYXNzaWdubWVudBgUIAEoCzIWLmhhbW1vY2sudjEuQXNzaWdubWVudEgAEiIKBXBhdGhzGBUgASgLMhEuaGFtbW9jay52MS5QYXRoc0gAEi0KC3dvcnN0X3BhdGhzGBYgASgLMhYuaGFtbW9jay52MS5Xb3JzdFBhdGhzSAASJQoHc3VtbWFyeRgBIAEoCzISLmhhbW1vY2sudjEuUmVwb3J0SABCBwoFZXZlbnQi+AEKDVZlcmlmeVJlcXVlc3QSIAoFZ3JhcGgYASABKAsyES5oYW1tb2NrLnYxLkdyYXBoEioKB29wdGlvbnMYAiABKAsyGS5oYW1tb2NrLnYxLlZlcmlmeU9wdGlvbnMSEQoJdGVybWluYWxzGAMgAygJEiAKBW1pbm9yGAQgASgLMhEuaGFtbW9jay52MS5NaW5vchIqCgphc3NpZ25tZW50GAUgAygLMhYuaGFtbW9jay52MS5NZW1iZXJzaGlwEjgKEXBhY2tlZF9hc3NpZ25tZW50GAYgASgLMh0uaGFtbW9jay52MS5QYWNrZWRNZW1iZXJzaGlwcyJrCg5WZXJpZnlSZXNwb25zZRIoCghwcm9ncmVzcxgPIAEoCzIULmhhbW1vY2sudjEuUHJvZ3Jlc3NIABImCgdzdW1tYXJ5GAEgASgLMhMuaGFtbW9jay52MS5WZXJkaWN0SABCBwoFZXZlbnQidgoQRGlzdGFuY2VzUmVxdWVzdBIgCgVncmFwaBgBIAEoCzIRLmhhbW1vY2sudjEuR3JhcGgSLQoHb3B0aW9ucxgCIAEoCzIcLmhhbW1vY2sudjEuRGlzdGFuY2VzT3B0aW9ucxIRCgl0ZXJtaW5hbHMYAyADKAkioQEKEURpc3RhbmNlc1Jlc3BvbnNlEigKCHByb2dyZXNzGA8gASgLMhQuaGFtbW9jay52MS5Qcm9ncmVzc0gAEigKBHJvd3MYFyABKAsyGC5oYW1tb2NrLnYxLkRpc3RhbmNlUm93c0gAEi8KB3N1bW1hcnkYASABKAsyHC5oYW1tb2NrLnYxLkRpc3RhbmNlc1N1bW1hcnlIAEIHCgVldmVudDKFBAoOSGFtbW9ja1NlcnZpY2USQAoFQ2hlY2sSGC5oYW1tb2NrLnYxLkNoZWNrUmVxdWVzdBoZLmhhbW1vY2sudjEuQ2hlY2tSZXNwb25zZSgBMAESTAoJRGVjb21wb3NlEhwuaGFtbW9jay52MS5EZWNvbXBvc2VSZXF1ZXN0Gh0uaGFtbW9jay52MS5EZWNvbXBvc2VSZXNwb25zZSgBMAESPQoEQ2hvcBIXLmhhbW1vY2sudjEuQ2hvcFJlcXVlc3QaGC5oYW1tb2NrLnYxLkNob3BSZXNwb25zZSgBMAESTAoJUGFydGl0aW9uEhwuaGFtbW9jay52MS5QYXJ0aXRpb25SZXF1ZXN0Gh0uaGFtbW9jay52MS5QYXJ0aXRpb25SZXNwb25zZSgBMAESQwoGUmVkdWNlEhkuaGFtbW9jay52MS5SZWR1Y2VSZXF1ZXN0GhouaGFtbW9jay52MS5SZWR1Y2VSZXNwb25zZSgBMAESQwoGVmVyaWZ5EhkuaGFtbW9jay52MS5WZXJpZnlSZXF1ZXN0GhouaGFtbW9jay52MS5WZXJpZnlSZXNwb25zZSgBMAESTAoJRGlzdGFuY2VzEhwuaGFtbW9jay52MS5EaXN0YW5jZXNSZXF1ZXN0Gh0uaGFtbW9jay52MS5EaXN0YW5jZXNSZXNwb25zZSgBMAFCO1o5Z2l0aHViLmNvbS9zZWVkLTk0N2IxYTM2L2hhbW1vY2svZ2VuL2hhbW1vY2svdjE7aGFtbW9ja3YxYgZwcm90bzM", [file_hammock_v1_decomposition, file_hammock_v1_distances, file_hammock_v1_graph, file_hammock_v1_minor, file_hammock_v1_partition, file_hammock_v1_reduction, file_hammock_v1_shortcut, file_hammock_v1_verification]);
+  fileDesc("ChhoYW1tb2NrL3YxL3NlcnZpY2UucHJvdG8SCmhhbW1vY2sudjEiWwoMQ2hlY2tSZXF1ZXN0EiAKBWdyYXBoGAEgASgLMhEuaGFtbW9jay52MS5HcmFwaBIpCgdvcHRpb25zGAIgASgLMhguaGFtbW9jay52MS5DaGVja09wdGlvbnMioAEKDUNoZWNrUmVzcG9uc2USKAoIdmVydGljZXMYAiABKAsyFC5oYW1tb2NrLnYxLlZlcnRpY2VzSAASLwoMY2xhd2VkX2N5Y2xlGAMgASgLMhcuaGFtbW9jay52MS5DbGF3ZWRDeWNsZUgAEisKB3N1bW1hcnkYASABKAsyGC5oYW1tb2NrLnYxLkNoZWNrU3VtbWFyeUgAQgcKBWV2ZW50ImMKEERlY29tcG9zZVJlcXVlc3QSIAoFZ3JhcGgYASABKAsyES5oYW1tb2NrLnYxLkdyYXBoEi0KB29wdGlvbnMYAiABKAsyHC5oYW1tb2NrLnYxLkRlY29tcG9zZU9wdGlvbnMimAMKEURlY29tcG9zZVJlc3BvbnNlEigKCHZlcnRpY2VzGAIgASgLMhQuaGFtbW9jay52MS5WZXJ0aWNlc0gAEi8KDGNsYXdlZF9jeWNsZRgDIAEoCzIXLmhhbW1vY2sudjEuQ2xhd2VkQ3ljbGVIABIgCgR0cmVlGAQgASgLMhAuaGFtbW9jay52MS5UcmVlSAASJgoHY2xhc3NlcxgFIAEoCzITLmhhbW1vY2sudjEuQ2xhc3Nlc0gAEigKCGhhbW1vY2tzGAYgASgLMhQuaGFtbW9jay52MS5IYW1tb2Nrc0gAEigKCWJhc2VfdHJlZRgHIAEoCzITLmhhbW1vY2sudjEuRWRnZVNldEgAEi4KD3JlZHVuZGFudF9lZGdlcxgIIAEoCzITLmhhbW1vY2sudjEuRWRnZVNldEgAEiAKBGVhcnMYCSABKAsyEC5oYW1tb2NrLnYxLkVhcnNIABIvCgdzdW1tYXJ5GAEgASgLMhwuaGFtbW9jay52MS5EZWNvbXBvc2VTdW1tYXJ5SABCBwoFZXZlbnQiWQoLQ2hvcFJlcXVlc3QSIAoFZ3JhcGgYASABKAsyES5oYW1tb2NrLnYxLkdyYXBoEigKB29wdGlvbnMYAiABKAsyFy5oYW1tb2NrLnYxLkNob3BPcHRpb25zIpsDCgxDaG9wUmVzcG9uc2USKAoIdmVydGljZXMYAiABKAsyFC5oYW1tb2NrLnYxLlZlcnRpY2VzSAASLwoMY2xhd2VkX2N5Y2xlGAMgASgLMhcuaGFtbW9jay52MS5DbGF3ZWRDeWNsZUgAEiAKBHRyZWUYBCABKAsyEC5oYW1tb2NrLnYxLlRyZWVIABImCgdjbGFzc2VzGAUgASgLMhMuaGFtbW9jay52MS5DbGFzc2VzSAASKAoIaGFtbW9ja3MYBiABKAsyFC5oYW1tb2NrLnYxLkhhbW1vY2tzSAASJAoGYW5udWxpGAogASgLMhIuaGFtbW9jay52MS5Bbm51bGlIABI3ChBtb3ZlZF9ib3VuZGFyaWVzGAsgASgLMhsuaGFtbW9jay52MS5Nb3ZlZEJvdW5kYXJpZXNIABIoCgljdXRfZWRnZXMYDCABKAsyEy5oYW1tb2NrLnYxLkVkZ2VTZXRIABIqCgdzdW1tYXJ5GAEgASgLMhcuaGFtbW9jay52MS5DaG9wU3VtbWFyeUgAQgcKBWV2ZW50ImMKEFBhcnRpdGlvblJlcXVlc3QSIAoFZ3JhcGgYASABKAsyES5oYW1tb2NrLnYxLkdyYXBoEi0KB29wdGlvbnMYAiABKAsyHC5oYW1tb2NrLnYxLlBhcnRpdGlvbk9wdGlvbnMikgMKEVBhcnRpdGlvblJlc3BvbnNlEigKCHZlcnRpY2VzGAIgASgLMhQuaGFtbW9jay52MS5WZXJ0aWNlc0gAEiIKBWxldmVsGA0gASgLMhEuaGFtbW9jay52MS5MZXZlbEgAEiAKBHRyZWUYBCABKAsyEC5oYW1tb2NrLnYxLlRyZWVIABImCgdjbGFzc2VzGAUgASgLMhMuaGFtbW9jay52MS5DbGFzc2VzSAASKAoIaGFtbW9ja3MYBiABKAsyFC5oYW1tb2NrLnYxLkhhbW1vY2tzSAASJAoGYW5udWxpGAogASgLMhIuaGFtbW9jay52MS5Bbm51bGlIABI3ChBtb3ZlZF9ib3VuZGFyaWVzGAsgASgLMhsuaGFtbW9jay52MS5Nb3ZlZEJvdW5kYXJpZXNIABIiCgVwYXJ0cxgOIAEoCzIRLmhhbW1vY2sudjEuUGFydHNIABIvCgdzdW1tYXJ5GAEgASgLMhwuaGFtbW9jay52MS5QYXJ0aXRpb25TdW1tYXJ5SABCBwoFZXZlbnQi8gEKDVJlZHVjZVJlcXVlc3QSIAoFZ3JhcGgYASABKAsyES5oYW1tb2NrLnYxLkdyYXBoEioKB29wdGlvbnMYAiABKAsyGS5oYW1tb2NrLnYxLlJlZHVjZU9wdGlvbnMSEQoJdGVybWluYWxzGAMgAygJEg8KB25ldHdvcmsYCiABKAkSIQoGcG9pbnRzGAsgAygLMhEuaGFtbW9jay52MS5Qb2ludBIjCgdjaGFuZ2VzGAwgAygLMhIuaGFtbW9jay52MS5DaGFuZ2USJwoFcGFpcnMYDSADKAsyGC5oYW1tb2NrLnYxLlRlcm1pbmFsUGFpciKkBwoOUmVkdWNlUmVzcG9uc2USJAoGb2JleWVkGB4gASgLMhIuaGFtbW9jay52MS5PYmV5ZWRIABIsCgpwbGFjZW1lbnRzGB8gASgLMhYuaGFtbW9jay52MS5QbGFjZW1lbnRzSAASJAoGa2VybmVsGCAgASgLMhIuaGFtbW9jay52MS5LZXJuZWxIABIoCghwcm9ncmVzcxgPIAEoCzIULmhhbW1vY2sudjEuUHJvZ3Jlc3NIABIoCgh2ZXJ0aWNlcxgCIAEoCzIULmhhbW1vY2sudjEuVmVydGljZXNIABIiCgVyb3VuZBgQIAEoCzIRLmhhbW1vY2sudjEuUm91bmRIABIiCgVsZXZlbBgNIAEoCzIRLmhhbW1vY2sudjEuTGV2ZWxIABIgCgR0cmVlGAQgASgLMhAuaGFtbW9jay52MS5UcmVlSAASJgoHY2xhc3NlcxgFIAEoCzITLmhhbW1vY2sudjEuQ2xhc3Nlc0gAEigKCGhhbW1vY2tzGAYgASgLMhQuaGFtbW9jay52MS5IYW1tb2Nrc0gAEiQKBmFubnVsaRgKIAEoCzISLmhhbW1vY2sudjEuQW5udWxpSAASNwoQbW92ZWRfYm91bmRhcmllcxgLIAEoCzIbLmhhbW1vY2sudjEuTW92ZWRCb3VuZGFyaWVzSAASLAoKc3VwZXJub2RlcxgYIAEoCzIWLmhhbW1vY2sudjEuU3VwZXJub2Rlc0gAEiYKB2NlbnRyZXMYGSABKAsyEy5oYW1tb2NrLnYxLkNlbnRyZXNIABIiCgVwYXJ0cxgOIAEoCzIRLmhhbW1vY2sudjEuUGFydHNIABIqCgljYW5kaWRhdGUYESABKAsyFS5oYW1tb2NrLnYxLkNhbmRpZGF0ZUgAEi4KC2ltcHJvdmVtZW50GBIgASgLMhcuaGFtbW9jay52MS5JbXByb3ZlbWVudEgAEiIKBW1pbm9yGBMgASgLMhEuaGFtbW9jay52MS5NaW5vckgAEiwKCmFzc2lnbm1lbnQYFCABKAsyFi5oYW1tb2NrLnYxLkFzc2lnbm1lbnRIABIiCgVwYXRocxgVIAEoCzIRLmhhbW1vY2sudjEuUGF0aHNIABItCgt3b3JzdF9wYXRocxgWIAEoCzIWLmhhbW1vY2sudjEuV29yc3RQYXRoc0gAEiUKB3N1bW1hcnkYASABKAsyEi5oYW1tb2NrLnYxLlJlcG9ydEgAQgcKBWV2ZW50IvoCCg1WZXJpZnlSZXF1ZXN0EiAKBWdyYXBoGAEgASgLMhEuaGFtbW9jay52MS5HcmFwaBIqCgdvcHRpb25zGAIgASgLMhkuaGFtbW9jay52MS5WZXJpZnlPcHRpb25zEhEKCXRlcm1pbmFscxgDIAMoCRIgCgVtaW5vchgEIAEoCzIRLmhhbW1vY2sudjEuTWlub3ISKgoKYXNzaWdubWVudBgFIAMoCzIWLmhhbW1vY2sudjEuTWVtYmVyc2hpcBI4ChFwYWNrZWRfYXNzaWdubWVudBgGIAEoCzIdLmhhbW1vY2sudjEuUGFja2VkTWVtYmVyc2hpcHMSDwoHbmV0d29yaxgKIAEoCRIhCgZwb2ludHMYCyADKAsyES5oYW1tb2NrLnYxLlBvaW50EiMKB2NoYW5nZXMYDCADKAsyEi5oYW1tb2NrLnYxLkNoYW5nZRInCgVwYWlycxgNIAMoCzIYLmhhbW1vY2sudjEuVGVybWluYWxQYWlyIr8BCg5WZXJpZnlSZXNwb25zZRIkCgZvYmV5ZWQYHiABKAsyEi5oYW1tb2NrLnYxLk9iZXllZEgAEiwKCnBsYWNlbWVudHMYHyABKAsyFi5oYW1tb2NrLnYxLlBsYWNlbWVudHNIABIoCghwcm9ncmVzcxgPIAEoCzIULmhhbW1vY2sudjEuUHJvZ3Jlc3NIABImCgdzdW1tYXJ5GAEgASgLMhMuaGFtbW9jay52MS5WZXJkaWN0SABCBwoFZXZlbnQi+AEKEERpc3RhbmNlc1JlcXVlc3QSIAoFZ3JhcGgYASABKAsyES5oYW1tb2NrLnYxLkdyYXBoEi0KB29wdGlvbnMYAiABKAsyHC5oYW1tb2NrLnYxLkRpc3RhbmNlc09wdGlvbnMSEQoJdGVybWluYWxzGAMgAygJEg8KB25ldHdvcmsYCiABKAkSIQoGcG9pbnRzGAsgAygLMhEuaGFtbW9jay52MS5Qb2ludBIjCgdjaGFuZ2VzGAwgAygLMhIuaGFtbW9jay52MS5DaGFuZ2USJwoFcGFpcnMYDSADKAsyGC5oYW1tb2NrLnYxLlRlcm1pbmFsUGFpciKhAgoRRGlzdGFuY2VzUmVzcG9uc2USJAoGb2JleWVkGB4gASgLMhIuaGFtbW9jay52MS5PYmV5ZWRIABIsCgpwbGFjZW1lbnRzGB8gASgLMhYuaGFtbW9jay52MS5QbGFjZW1lbnRzSAASKAoIcHJvZ3Jlc3MYDyABKAsyFC5oYW1tb2NrLnYxLlByb2dyZXNzSAASKAoEcm93cxgXIAEoCzIYLmhhbW1vY2sudjEuRGlzdGFuY2VSb3dzSAASKgoFcGFpcnMYISABKAsyGS5oYW1tb2NrLnYxLlBhaXJEaXN0YW5jZXNIABIvCgdzdW1tYXJ5GAEgASgLMhwuaGFtbW9jay52MS5EaXN0YW5jZXNTdW1tYXJ5SABCBwoFZXZlbnQi8gEKDVJvdXRlc1JlcXVlc3QSIAoFZ3JhcGgYASABKAsyES5oYW1tb2NrLnYxLkdyYXBoEioKB29wdGlvbnMYAiABKAsyGS5oYW1tb2NrLnYxLlJvdXRlc09wdGlvbnMSEQoJdGVybWluYWxzGAMgAygJEg8KB25ldHdvcmsYCiABKAkSIQoGcG9pbnRzGAsgAygLMhEuaGFtbW9jay52MS5Qb2ludBIjCgdjaGFuZ2VzGAwgAygLMhIuaGFtbW9jay52MS5DaGFuZ2USJwoFcGFpcnMYDSADKAsyGC5oYW1tb2NrLnYxLlRlcm1pbmFsUGFpciLuAQoOUm91dGVzUmVzcG9uc2USJAoGb2JleWVkGB4gASgLMhIuaGFtbW9jay52MS5PYmV5ZWRIABIsCgpwbGFjZW1lbnRzGB8gASgLMhYuaGFtbW9jay52MS5QbGFjZW1lbnRzSAASKAoIcHJvZ3Jlc3MYDyABKAsyFC5oYW1tb2NrLnYxLlByb2dyZXNzSAASJwoGcm91dGVzGCIgASgLMhUuaGFtbW9jay52MS5Sb3V0ZVJvd3NIABIsCgdzdW1tYXJ5GAEgASgLMhkuaGFtbW9jay52MS5Sb3V0ZXNTdW1tYXJ5SABCBwoFZXZlbnQiFQoTTGlzdE5ldHdvcmtzUmVxdWVzdCI9ChRMaXN0TmV0d29ya3NSZXNwb25zZRIlCghuZXR3b3JrcxgBIAMoCzITLmhhbW1vY2sudjEuTmV0d29yayIxChBGaW5kRWRnZXNSZXF1ZXN0Eg8KB25ldHdvcmsYASABKAkSDAoEbmFtZRgCIAEoCSJbChFGaW5kRWRnZXNSZXNwb25zZRIkCgVlZGdlcxgBIAMoCzIVLmhhbW1vY2sudjEuTmFtZWRFZGdlEhAKCGxlZnRfb3V0GAIgASgFEg4KBmRpZ2VzdBgDIAEoCTLnBQoOSGFtbW9ja1NlcnZpY2USQAoFQ2hlY2sSGC5oYW1tb2NrLnYxLkNoZWNrUmVxdWVzdBoZLmhhbW1vY2sudjEuQ2hlY2tSZXNwb25zZSgBMAESTAoJRGVjb21wb3NlEhwuaGFtbW9jay52MS5EZWNvbXBvc2VSZXF1ZXN0Gh0uaGFtbW9jay52MS5EZWNvbXBvc2VSZXNwb25zZSgBMAESPQoEQ2hvcBIXLmhhbW1vY2sudjEuQ2hvcFJlcXVlc3QaGC5oYW1tb2NrLnYxLkNob3BSZXNwb25zZSgBMAESTAoJUGFydGl0aW9uEhwuaGFtbW9jay52MS5QYXJ0aXRpb25SZXF1ZXN0Gh0uaGFtbW9jay52MS5QYXJ0aXRpb25SZXNwb25zZSgBMAESQwoGUmVkdWNlEhkuaGFtbW9jay52MS5SZWR1Y2VSZXF1ZXN0GhouaGFtbW9jay52MS5SZWR1Y2VSZXNwb25zZSgBMAESQwoGVmVyaWZ5EhkuaGFtbW9jay52MS5WZXJpZnlSZXF1ZXN0GhouaGFtbW9jay52MS5WZXJpZnlSZXNwb25zZSgBMAESTAoJRGlzdGFuY2VzEhwuaGFtbW9jay52MS5EaXN0YW5jZXNSZXF1ZXN0Gh0uaGFtbW9jay52MS5EaXN0YW5jZXNSZXNwb25zZSgBMAESQwoGUm91dGVzEhkuaGFtbW9jay52MS5Sb3V0ZXNSZXF1ZXN0GhouaGFtbW9jay52MS5Sb3V0ZXNSZXNwb25zZSgBMAESUQoMTGlzdE5ldHdvcmtzEh8uaGFtbW9jay52MS5MaXN0TmV0d29ya3NSZXF1ZXN0GiAuaGFtbW9jay52MS5MaXN0TmV0d29ya3NSZXNwb25zZRJICglGaW5kRWRnZXMSHC5oYW1tb2NrLnYxLkZpbmRFZGdlc1JlcXVlc3QaHS5oYW1tb2NrLnYxLkZpbmRFZGdlc1Jlc3BvbnNlQjtaOWdpdGh1Yi5jb20vc2VlZC05NDdiMWEzNi9oYW1tb2NrL2dlbi9oYW1tb2NrL3YxO2hhbW1vY2t2MWIGcHJvdG8z", [file_hammock_v1_decomposition, file_hammock_v1_distances, file_hammock_v1_graph, file_hammock_v1_minor, file_hammock_v1_network, file_hammock_v1_partition, file_hammock_v1_reduction, file_hammock_v1_routes, file_hammock_v1_shortcut, file_hammock_v1_verification]);
 
 /**
  * A message to Check.
@@ -486,11 +490,39 @@ export type ReduceRequest = Message<"hammock.v1.ReduceRequest"> & {
   options?: ReduceOptions | undefined;
 
   /**
-   * The ids of terminals. One may be listed twice. The call needs at least one.
+   * The ids of terminals. One may be listed twice. The call needs one, or a point.
    *
    * @generated from field: repeated string terminals = 3;
    */
   terminals: string[];
+
+  /**
+   * The name of a served network, in place of `graph`.
+   *
+   * @generated from field: string network = 10;
+   */
+  network: string;
+
+  /**
+   * More terminals, by their coordinates.
+   *
+   * @generated from field: repeated hammock.v1.Point points = 11;
+   */
+  points: Point[];
+
+  /**
+   * Changes to edges, for this call only.
+   *
+   * @generated from field: repeated hammock.v1.Change changes = 12;
+   */
+  changes: Change[];
+
+  /**
+   * If there are any, only these pairs are held to the budget, and measured.
+   *
+   * @generated from field: repeated hammock.v1.TerminalPair pairs = 13;
+   */
+  pairs: TerminalPair[];
 };
 
 /**
@@ -512,6 +544,30 @@ export type ReduceResponse = Message<"hammock.v1.ReduceResponse"> & {
    * @generated from oneof hammock.v1.ReduceResponse.event
    */
   event: {
+    /**
+     * What the server understood. It comes first, if at all.
+     *
+     * @generated from field: hammock.v1.Obeyed obeyed = 30;
+     */
+    value: Obeyed;
+    case: "obeyed";
+  } | {
+    /**
+     * Where the terminals are, if the call has a network, points, changes or turns.
+     *
+     * @generated from field: hammock.v1.Placements placements = 31;
+     */
+    value: Placements;
+    case: "placements";
+  } | {
+    /**
+     * The graph that the indexes refer to, on request.
+     *
+     * @generated from field: hammock.v1.Kernel kernel = 32;
+     */
+    value: Kernel;
+    case: "kernel";
+  } | {
     /**
      * The stage that is running.
      *
@@ -694,14 +750,15 @@ export type VerifyRequest = Message<"hammock.v1.VerifyRequest"> & {
   options?: VerifyOptions | undefined;
 
   /**
-   * The ids of terminals. One may be listed twice. The call needs at least one.
+   * The ids of terminals. One may be listed twice. The call needs one, or a point.
    *
    * @generated from field: repeated string terminals = 3;
    */
   terminals: string[];
 
   /**
-   * A piece of the claimed minor.
+   * A piece of the claimed minor. With a kernel, give the terminals, points and
+   * changes that Reduce had, and the claim in the ids that it answered with.
    *
    * @generated from field: hammock.v1.Minor minor = 4;
    */
@@ -720,6 +777,34 @@ export type VerifyRequest = Message<"hammock.v1.VerifyRequest"> & {
    * @generated from field: hammock.v1.PackedMemberships packed_assignment = 6;
    */
   packedAssignment?: PackedMemberships | undefined;
+
+  /**
+   * The name of a served network, in place of `graph`.
+   *
+   * @generated from field: string network = 10;
+   */
+  network: string;
+
+  /**
+   * More terminals, by their coordinates.
+   *
+   * @generated from field: repeated hammock.v1.Point points = 11;
+   */
+  points: Point[];
+
+  /**
+   * Changes to edges, for this call only.
+   *
+   * @generated from field: repeated hammock.v1.Change changes = 12;
+   */
+  changes: Change[];
+
+  /**
+   * If there are any, only these pairs are measured.
+   *
+   * @generated from field: repeated hammock.v1.TerminalPair pairs = 13;
+   */
+  pairs: TerminalPair[];
 };
 
 /**
@@ -741,6 +826,22 @@ export type VerifyResponse = Message<"hammock.v1.VerifyResponse"> & {
    * @generated from oneof hammock.v1.VerifyResponse.event
    */
   event: {
+    /**
+     * What the server understood. It comes first, if at all.
+     *
+     * @generated from field: hammock.v1.Obeyed obeyed = 30;
+     */
+    value: Obeyed;
+    case: "obeyed";
+  } | {
+    /**
+     * Where the terminals are, if the call has a network, points, changes or turns.
+     *
+     * @generated from field: hammock.v1.Placements placements = 31;
+     */
+    value: Placements;
+    case: "placements";
+  } | {
     /**
      * How far a long call has come.
      *
@@ -787,11 +888,39 @@ export type DistancesRequest = Message<"hammock.v1.DistancesRequest"> & {
   options?: DistancesOptions | undefined;
 
   /**
-   * The ids of terminals, in the table's order. The call needs at least one.
+   * The ids of terminals, in the table's order. The call needs one, or a point.
    *
    * @generated from field: repeated string terminals = 3;
    */
   terminals: string[];
+
+  /**
+   * The name of a served network, in place of `graph`.
+   *
+   * @generated from field: string network = 10;
+   */
+  network: string;
+
+  /**
+   * More terminals, by their coordinates.
+   *
+   * @generated from field: repeated hammock.v1.Point points = 11;
+   */
+  points: Point[];
+
+  /**
+   * Changes to edges, for this call only.
+   *
+   * @generated from field: repeated hammock.v1.Change changes = 12;
+   */
+  changes: Change[];
+
+  /**
+   * If there are any, the answer is their distances, and not a table.
+   *
+   * @generated from field: repeated hammock.v1.TerminalPair pairs = 13;
+   */
+  pairs: TerminalPair[];
 };
 
 /**
@@ -814,6 +943,22 @@ export type DistancesResponse = Message<"hammock.v1.DistancesResponse"> & {
    */
   event: {
     /**
+     * What the server understood. It comes first, if at all.
+     *
+     * @generated from field: hammock.v1.Obeyed obeyed = 30;
+     */
+    value: Obeyed;
+    case: "obeyed";
+  } | {
+    /**
+     * Where the terminals are, if the call has a network, points, changes or turns.
+     *
+     * @generated from field: hammock.v1.Placements placements = 31;
+     */
+    value: Placements;
+    case: "placements";
+  } | {
+    /**
      * How far a long call has come.
      *
      * @generated from field: hammock.v1.Progress progress = 15;
@@ -828,6 +973,14 @@ export type DistancesResponse = Message<"hammock.v1.DistancesResponse"> & {
      */
     value: DistanceRows;
     case: "rows";
+  } | {
+    /**
+     * The distances of the listed pairs, in place of the table.
+     *
+     * @generated from field: hammock.v1.PairDistances pairs = 33;
+     */
+    value: PairDistances;
+    case: "pairs";
   } | {
     /**
      * The last event of a call that succeeds.
@@ -847,11 +1000,238 @@ export const DistancesResponseSchema: GenMessage<DistancesResponse> = /*@__PURE_
   messageDesc(file_hammock_v1_service, 13);
 
 /**
+ * A message to Routes.
+ *
+ * @generated from message hammock.v1.RoutesRequest
+ */
+export type RoutesRequest = Message<"hammock.v1.RoutesRequest"> & {
+  /**
+   * A piece of the input.
+   *
+   * @generated from field: hammock.v1.Graph graph = 1;
+   */
+  graph?: Graph | undefined;
+
+  /**
+   * The options, in at most one message of the call.
+   *
+   * @generated from field: hammock.v1.RoutesOptions options = 2;
+   */
+  options?: RoutesOptions | undefined;
+
+  /**
+   * The ids of terminals. The call needs one, or a point.
+   *
+   * @generated from field: repeated string terminals = 3;
+   */
+  terminals: string[];
+
+  /**
+   * The name of a served network, in place of `graph`.
+   *
+   * @generated from field: string network = 10;
+   */
+  network: string;
+
+  /**
+   * More terminals, by their coordinates.
+   *
+   * @generated from field: repeated hammock.v1.Point points = 11;
+   */
+  points: Point[];
+
+  /**
+   * Changes to edges, for this call only.
+   *
+   * @generated from field: repeated hammock.v1.Change changes = 12;
+   */
+  changes: Change[];
+
+  /**
+   * The pairs to find a route for. The call needs at least one.
+   *
+   * @generated from field: repeated hammock.v1.TerminalPair pairs = 13;
+   */
+  pairs: TerminalPair[];
+};
+
+/**
+ * Describes the message hammock.v1.RoutesRequest.
+ * Use `create(RoutesRequestSchema)` to create a new message.
+ */
+export const RoutesRequestSchema: GenMessage<RoutesRequest> = /*@__PURE__*/
+  messageDesc(file_hammock_v1_service, 14);
+
+/**
+ * A message from Routes.
+ *
+ * @generated from message hammock.v1.RoutesResponse
+ */
+export type RoutesResponse = Message<"hammock.v1.RoutesResponse"> & {
+  /**
+   * The event.
+   *
+   * @generated from oneof hammock.v1.RoutesResponse.event
+   */
+  event: {
+    /**
+     * What the server understood. It comes first, if at all.
+     *
+     * @generated from field: hammock.v1.Obeyed obeyed = 30;
+     */
+    value: Obeyed;
+    case: "obeyed";
+  } | {
+    /**
+     * Where the terminals are, if the call has a network, points, changes or turns.
+     *
+     * @generated from field: hammock.v1.Placements placements = 31;
+     */
+    value: Placements;
+    case: "placements";
+  } | {
+    /**
+     * How far a long call has come.
+     *
+     * @generated from field: hammock.v1.Progress progress = 15;
+     */
+    value: Progress;
+    case: "progress";
+  } | {
+    /**
+     * The routes.
+     *
+     * @generated from field: hammock.v1.RouteRows routes = 34;
+     */
+    value: RouteRows;
+    case: "routes";
+  } | {
+    /**
+     * The last event of a call that succeeds.
+     *
+     * @generated from field: hammock.v1.RoutesSummary summary = 1;
+     */
+    value: RoutesSummary;
+    case: "summary";
+  } | { case: undefined; value?: undefined };
+};
+
+/**
+ * Describes the message hammock.v1.RoutesResponse.
+ * Use `create(RoutesResponseSchema)` to create a new message.
+ */
+export const RoutesResponseSchema: GenMessage<RoutesResponse> = /*@__PURE__*/
+  messageDesc(file_hammock_v1_service, 15);
+
+/**
+ * The message to ListNetworks.
+ *
+ * @generated from message hammock.v1.ListNetworksRequest
+ */
+export type ListNetworksRequest = Message<"hammock.v1.ListNetworksRequest"> & {
+};
+
+/**
+ * Describes the message hammock.v1.ListNetworksRequest.
+ * Use `create(ListNetworksRequestSchema)` to create a new message.
+ */
+export const ListNetworksRequestSchema: GenMessage<ListNetworksRequest> = /*@__PURE__*/
+  messageDesc(file_hammock_v1_service, 16);
+
+/**
+ * The message from ListNetworks.
+ *
+ * @generated from message hammock.v1.ListNetworksResponse
+ */
+export type ListNetworksResponse = Message<"hammock.v1.ListNetworksResponse"> & {
+  /**
+   * The networks, in the order of their names.
+   *
+   * @generated from field: repeated hammock.v1.Network networks = 1;
+   */
+  networks: Network[];
+};
+
+/**
+ * Describes the message hammock.v1.ListNetworksResponse.
+ * Use `create(ListNetworksResponseSchema)` to create a new message.
+ */
+export const ListNetworksResponseSchema: GenMessage<ListNetworksResponse> = /*@__PURE__*/
+  messageDesc(file_hammock_v1_service, 17);
+
+/**
+ * The message to FindEdges.
+ *
+ * @generated from message hammock.v1.FindEdgesRequest
+ */
+export type FindEdgesRequest = Message<"hammock.v1.FindEdgesRequest"> & {
+  /**
+   * The name of a served network.
+   *
+   * @generated from field: string network = 1;
+   */
+  network: string;
+
+  /**
+   * The street's name.
+   *
+   * @generated from field: string name = 2;
+   */
+  name: string;
+};
+
+/**
+ * Describes the message hammock.v1.FindEdgesRequest.
+ * Use `create(FindEdgesRequestSchema)` to create a new message.
+ */
+export const FindEdgesRequestSchema: GenMessage<FindEdgesRequest> = /*@__PURE__*/
+  messageDesc(file_hammock_v1_service, 18);
+
+/**
+ * The message from FindEdges.
+ *
+ * @generated from message hammock.v1.FindEdgesResponse
+ */
+export type FindEdgesResponse = Message<"hammock.v1.FindEdgesResponse"> & {
+  /**
+   * The edges that match. There are none if the network has no such name.
+   *
+   * @generated from field: repeated hammock.v1.NamedEdge edges = 1;
+   */
+  edges: NamedEdge[];
+
+  /**
+   * The number of matches that did not fit in this message.
+   *
+   * @generated from field: int32 left_out = 2;
+   */
+  leftOut: number;
+
+  /**
+   * The digest of the network that answered.
+   *
+   * @generated from field: string digest = 3;
+   */
+  digest: string;
+};
+
+/**
+ * Describes the message hammock.v1.FindEdgesResponse.
+ * Use `create(FindEdgesResponseSchema)` to create a new message.
+ */
+export const FindEdgesResponseSchema: GenMessage<FindEdgesResponse> = /*@__PURE__*/
+  messageDesc(file_hammock_v1_service, 19);
+
+/**
  * Shrinks weighted graphs to their terminals, and streams each step on the way.
  *
  * Requests. A call sends one or more messages, then closes its side, and the
  * work begins. The graphs, terminals and other lists of all messages add up.
  * `options` may be in any one message; in two, they are an error.
+ *
+ * Networks. Distances, Routes, Reduce and Verify take either a `graph` or the name
+ * of a `network` that the server holds. Their list of terminals is all `terminals`,
+ * then all `points`; pairs, sources and targets number that list from 0.
  *
  * Responses. Each holds one event, and is at most 1 MiB. A long artifact comes
  * as several events of its kind: join their lists, field by field, to get the
@@ -861,8 +1241,8 @@ export const DistancesResponseSchema: GenMessage<DistancesResponse> = /*@__PURE_
  *
  * Errors. Bad input is INVALID_ARGUMENT, with a google.rpc.BadRequest that names
  * the field. A limit is RESOURCE_EXHAUSTED, with a google.rpc.QuotaFailure, and
- * a google.rpc.RetryInfo where waiting helps. A google.rpc.RequestInfo gives
- * the id under which the server logged the call.
+ * a google.rpc.RetryInfo where waiting helps. An unknown network is NOT_FOUND.
+ * A google.rpc.RequestInfo gives the id under which the server logged the call.
  *
  * @generated from service hammock.v1.HammockService
  */
@@ -939,6 +1319,37 @@ export const HammockService: GenService<{
     methodKind: "bidi_streaming";
     input: typeof DistancesRequestSchema;
     output: typeof DistancesResponseSchema;
+  },
+  /**
+   * Gives a shortest path for each listed pair of terminals, in order.
+   *
+   * @generated from rpc hammock.v1.HammockService.Routes
+   */
+  routes: {
+    methodKind: "bidi_streaming";
+    input: typeof RoutesRequestSchema;
+    output: typeof RoutesResponseSchema;
+  },
+  /**
+   * Describes the networks that the server holds. A server that answers
+   * UNIMPLEMENTED is too old for all that `Obeyed` names.
+   *
+   * @generated from rpc hammock.v1.HammockService.ListNetworks
+   */
+  listNetworks: {
+    methodKind: "unary";
+    input: typeof ListNetworksRequestSchema;
+    output: typeof ListNetworksResponseSchema;
+  },
+  /**
+   * Finds the ids of a street's edges by its name, for use in changes.
+   *
+   * @generated from rpc hammock.v1.HammockService.FindEdges
+   */
+  findEdges: {
+    methodKind: "unary";
+    input: typeof FindEdgesRequestSchema;
+    output: typeof FindEdgesResponseSchema;
   },
 }> = /*@__PURE__*/
   serviceDesc(file_hammock_v1_service, 0);

@@ -8,13 +8,15 @@ import type { GraphSize } from "./graph_pb.js";
 import { file_hammock_v1_graph } from "./graph_pb.js";
 import type { Pair, Stretch } from "./minor_pb.js";
 import { file_hammock_v1_minor } from "./minor_pb.js";
+import type { Obeyed, SnapOptions } from "./network_pb.js";
+import { file_hammock_v1_network } from "./network_pb.js";
 import type { Message } from "@bufbuild/protobuf";
 
 /**
  * Describes the file hammock/v1/verification.proto.
  */
 export const file_hammock_v1_verification: GenFile = /*@__PURE__*/
-  fileDesc("Ch1oYW1tb2NrL3YxL3ZlcmlmaWNhdGlvbi5wcm90bxIKaGFtbW9jay52MSItCgpNZW1iZXJzaGlwEg4KBnZlcnRleBgBIAEoCRIPCgdjbHVzdGVyGAIgASgJIjcKEVBhY2tlZE1lbWJlcnNoaXBzEhAKCHZlcnRpY2VzGAEgAygPEhAKCGNsdXN0ZXJzGAIgAygPIiQKDVZlcmlmeU9wdGlvbnMSEwoLZm9yY2VfZXhhY3QYASABKAgiTgoFRmF1bHQSIwoEa2luZBgBIAEoDjIVLmhhbW1vY2sudjEuRmF1bHRLaW5kEhAKCHZlcnRpY2VzGAIgAygJEg4KBnJlYXNvbhgDIAEoCSLlAgoHVmVyZGljdBISCgV2YWxpZBgBIAEoCEgAiAEBEiAKBWZhdWx0GAIgASgLMhEuaGFtbW9jay52MS5GYXVsdBISCgpkaXN0b3J0aW9uGAMgASgBEhIKBWV4YWN0GAQgASgISAGIAQESJAoKd29yc3RfcGFpchgFIAEoCzIQLmhhbW1vY2sudjEuUGFpchIkCgdzdHJldGNoGAYgASgLMhMuaGFtbW9jay52MS5TdHJldGNoEiQKBWlucHV0GAcgASgLMhUuaGFtbW9jay52MS5HcmFwaFNpemUSJAoFbWlub3IYCCABKAsyFS5oYW1tb2NrLnYxLkdyYXBoU2l6ZRIRCgl0ZXJtaW5hbHMYCSABKAUSGQoRdW5yZWFjaGFibGVfcGFpcnMYCiABKAMSEAoId2FybmluZ3MYCyADKAkSEAoIZGlyZWN0ZWQYDCABKAhCCAoGX3ZhbGlkQggKBl9leGFjdCqPAwoJRmF1bHRLaW5kEhoKFkZBVUxUX0tJTkRfVU5TUEVDSUZJRUQQABIdChlGQVVMVF9LSU5EX1VOS05PV05fVkVSVEVYEAESJQohRkFVTFRfS0lORF9WRVJURVhfSU5fVFdPX0NMVVNURVJTEAISKgomRkFVTFRfS0lORF9URVJNSU5BTF9OT1RfSU5fT1dOX0NMVVNURVIQAxInCiNGQVVMVF9LSU5EX0NMVVNURVJfTEFDS1NfT1dOX1ZFUlRFWBAEEiQKIEZBVUxUX0tJTkRfQ0xVU1RFUl9OT1RfQ09OTkVDVEVEEAUSIwofRkFVTFRfS0lORF9FREdFX0VORF9OT1RfQ0xVU1RFUhAGEhkKFUZBVUxUX0tJTkRfQkFEX1dFSUdIVBAHEh4KGkZBVUxUX0tJTkRfRURHRV9OT1RfQkFDS0VEEAgSJQohRkFVTFRfS0lORF9URVJNSU5BTFNfRElTQ09OTkVDVEVEEAkSHgoaRkFVTFRfS0lORF9ESVNUQU5DRV9TSFJVTksQCkI7WjlnaXRodWIuY29tL3NlZWQtOTQ3YjFhMzYvaGFtbW9jay9nZW4vaGFtbW9jay92MTtoYW1tb2NrdjFiBnByb3RvMw", [file_hammock_v1_graph, file_hammock_v1_minor]);
+  fileDesc("Ch1oYW1tb2NrL3YxL3ZlcmlmaWNhdGlvbi5wcm90bxIKaGFtbW9jay52MSItCgpNZW1iZXJzaGlwEg4KBnZlcnRleBgBIAEoCRIPCgdjbHVzdGVyGAIgASgJIjcKEVBhY2tlZE1lbWJlcnNoaXBzEhAKCHZlcnRpY2VzGAEgAygPEhAKCGNsdXN0ZXJzGAIgAygPIloKDVZlcmlmeU9wdGlvbnMSEwoLZm9yY2VfZXhhY3QYASABKAgSDQoFc2xhY2sYAiABKAESJQoEc25hcBgDIAEoCzIXLmhhbW1vY2sudjEuU25hcE9wdGlvbnMiTgoFRmF1bHQSIwoEa2luZBgBIAEoDjIVLmhhbW1vY2sudjEuRmF1bHRLaW5kEhAKCHZlcnRpY2VzGAIgAygJEg4KBnJlYXNvbhgDIAEoCSKZAwoHVmVyZGljdBISCgV2YWxpZBgBIAEoCEgAiAEBEiAKBWZhdWx0GAIgASgLMhEuaGFtbW9jay52MS5GYXVsdBISCgpkaXN0b3J0aW9uGAMgASgBEhIKBWV4YWN0GAQgASgISAGIAQESJAoKd29yc3RfcGFpchgFIAEoCzIQLmhhbW1vY2sudjEuUGFpchIkCgdzdHJldGNoGAYgASgLMhMuaGFtbW9jay52MS5TdHJldGNoEiQKBWlucHV0GAcgASgLMhUuaGFtbW9jay52MS5HcmFwaFNpemUSJAoFbWlub3IYCCABKAsyFS5oYW1tb2NrLnYxLkdyYXBoU2l6ZRIRCgl0ZXJtaW5hbHMYCSABKAUSGQoRdW5yZWFjaGFibGVfcGFpcnMYCiABKAMSEAoId2FybmluZ3MYCyADKAkSEAoIZGlyZWN0ZWQYDCABKAgSDgoGZGlnZXN0GA0gASgJEiIKBm9iZXllZBgOIAEoCzISLmhhbW1vY2sudjEuT2JleWVkQggKBl92YWxpZEIICgZfZXhhY3QqjwMKCUZhdWx0S2luZBIaChZGQVVMVF9LSU5EX1VOU1BFQ0lGSUVEEAASHQoZRkFVTFRfS0lORF9VTktOT1dOX1ZFUlRFWBABEiUKIUZBVUxUX0tJTkRfVkVSVEVYX0lOX1RXT19DTFVTVEVSUxACEioKJkZBVUxUX0tJTkRfVEVSTUlOQUxfTk9UX0lOX09XTl9DTFVTVEVSEAMSJwojRkFVTFRfS0lORF9DTFVTVEVSX0xBQ0tTX09XTl9WRVJURVgQBBIkCiBGQVVMVF9LSU5EX0NMVVNURVJfTk9UX0NPTk5FQ1RFRBAFEiMKH0ZBVUxUX0tJTkRfRURHRV9FTkRfTk9UX0NMVVNURVIQBhIZChVGQVVMVF9LSU5EX0JBRF9XRUlHSFQQBxIeChpGQVVMVF9LSU5EX0VER0VfTk9UX0JBQ0tFRBAIEiUKIUZBVUxUX0tJTkRfVEVSTUlOQUxTX0RJU0NPTk5FQ1RFRBAJEh4KGkZBVUxUX0tJTkRfRElTVEFOQ0VfU0hSVU5LEApCO1o5Z2l0aHViLmNvbS9zZWVkLTk0N2IxYTM2L2hhbW1vY2svZ2VuL2hhbW1vY2svdjE7aGFtbW9ja3YxYgZwcm90bzM", [file_hammock_v1_graph, file_hammock_v1_minor, file_hammock_v1_network]);
 
 /**
  * Puts a vertex in a cluster.
@@ -85,6 +87,21 @@ export type VerifyOptions = Message<"hammock.v1.VerifyOptions"> & {
    * @generated from field: bool force_exact = 1;
    */
   forceExact: boolean;
+
+  /**
+   * Measure each pair as if the minor's distance were less by this much. See
+   * `ReduceOptions.slack`.
+   *
+   * @generated from field: double slack = 2;
+   */
+  slack: number;
+
+  /**
+   * Where points go.
+   *
+   * @generated from field: hammock.v1.SnapOptions snap = 3;
+   */
+  snap?: SnapOptions | undefined;
 };
 
 /**
@@ -220,6 +237,20 @@ export type Verdict = Message<"hammock.v1.Verdict"> & {
    * @generated from field: bool directed = 12;
    */
   directed: boolean;
+
+  /**
+   * The digest of the network that answered, if the call named one.
+   *
+   * @generated from field: string digest = 13;
+   */
+  digest: string;
+
+  /**
+   * What the server understood, if the call used any field that `Obeyed` names.
+   *
+   * @generated from field: hammock.v1.Obeyed obeyed = 14;
+   */
+  obeyed?: Obeyed | undefined;
 };
 
 /**
