@@ -11,6 +11,9 @@ type InputError struct {
 	Index int
 	// Reason is the whole message, for people.
 	Reason string
+	// Finding has the cause and the remedies as values. The readers of files set it, and
+	// it may be nil elsewhere.
+	Finding *Finding
 }
 
 func (e *InputError) Error() string { return e.Reason }

@@ -65,6 +65,9 @@ func (row *formatRow) refuse() error {
 	if row.refusal == "" {
 		return nil
 	}
+	if row.advice != nil {
+		return fmt.Errorf("the file is %s%w", row.refusal, row.advice)
+	}
 	return fmt.Errorf("the file is %s", row.refusal)
 }
 

@@ -4,7 +4,9 @@
 // [Read] finds a file's format, compression and encoding, and says in its
 // result what it assumed. Where a file is ambiguous it refuses, and its message
 // names the flag of the hammock command that settles the matter. Each field of
-// [Options] and [TerminalOptions] gives the name of its flag.
+// [Options] and [TerminalOptions] gives the name of its flag. A program that has no
+// flags takes the cause and the remedy from a [graph.Finding], which each refusal
+// and each [Summary] has, and words them in its own terms.
 //
 // Every refusal is a [*graph.InputError] whose text names the file, the line or
 // element, and the cause. Users' text is quoted in errors, notes and warnings,

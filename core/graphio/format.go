@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/internal/message"
 )
 
@@ -55,8 +54,8 @@ func OutputFormat(name string) (Format, error) {
 	}
 	row := rowOfExtension(extension)
 	if row == nil || row.write == nil {
-		return "", graph.Errorf("out", "%s: no output format has the extension %s; use %s, or give --out-format",
-			message.Printable(name), message.Quote(extension), OutputExtensions())
+		return "", message.Refuse("out",
+			message.UnknownExtension.Err(message.Printable(name), extension, OutputExtensions()))
 	}
 	return row.name, nil
 }
@@ -148,6 +147,6 @@ func resolveFormat(field string, given Format, known []Format) (*formatRow, erro
 		}
 		names[i] = string(format)
 	}
-	return nil, graph.Errorf(field, "%s %s is not one of %s",
-		flagOf(field), message.Quote(string(given)), strings.Join(names, ", "))
+	return nil, message.Refuse(field,
+		message.UnknownFormat.Err(message.Option(field), given, strings.Join(names, ", ")))
 }

@@ -71,6 +71,8 @@ type formatRow struct {
 	// refusal stands in for read in a format that we only recognise. It follows
 	// "the file is", and says what to do instead.
 	refusal string
+	// advice, if set, ends the refusal with words that name an option.
+	advice error
 
 	// write is nil if the format is only read. The caller flushes the writer, and
 	// finds its errors then.

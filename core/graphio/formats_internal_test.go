@@ -37,27 +37,14 @@ func TestRowsAreWhole(t *testing.T) {
 	}
 }
 
-// ReadMinor knows advice only by its type, so no reader may word it by hand.
-func TestAdviceIsTyped(t *testing.T) {
-	advice := regexp.MustCompile(`; .* --[a-z]`)
-	makers := map[string]bool{"Errorf": true, "New": true, "Failf": true}
+// Only the package message spells a flag, so that other programs can word options their own way.
+func TestNoReaderSpellsAFlag(t *testing.T) {
+	flag := regexp.MustCompile(`(^|[^-\w])--([a-z][a-z-]*|")`)
+	foreign := regexp.MustCompile(`--(matsim-output|single-line)`)
 	checked := 0
-	check := func(node ast.Node) {
-		call, ok := node.(*ast.CallExpr)
-		if !ok || len(call.Args) == 0 {
-			return
-		}
-		function, isSelector := call.Fun.(*ast.SelectorExpr)
-		text, isLiteral := call.Args[0].(*ast.BasicLit)
-		if isSelector && isLiteral && makers[function.Sel.Name] {
-			checked++
-			if advice.MatchString(text.Value) {
-				t.Errorf("%s needs message.Advise", text.Value)
-			}
-		}
-	}
-	err := filepath.WalkDir("internal", func(path string, _ fs.DirEntry, err error) error {
-		if err != nil || filepath.Ext(path) != ".go" {
+	visit := func(path string, _ fs.DirEntry, err error) error {
+		if err != nil || filepath.Ext(path) != ".go" || strings.HasSuffix(path, "_test.go") ||
+			filepath.ToSlash(path) == "../internal/message/cause.go" {
 			return err
 		}
 		file, err := parser.ParseFile(token.NewFileSet(), path, nil, 0)
@@ -65,11 +52,18 @@ func TestAdviceIsTyped(t *testing.T) {
 			return err
 		}
 		for node := range ast.Preorder(file) {
-			check(node)
+			if text, ok := node.(*ast.BasicLit); ok && text.Kind == token.STRING {
+				checked++
+				if flag.MatchString(foreign.ReplaceAllString(text.Value, "")) {
+					t.Errorf("%s: %s needs a message.Cause", path, text.Value)
+				}
+			}
 		}
 		return nil
-	})
-	if err != nil || checked == 0 {
-		t.Fatalf("checked %d messages: %v", checked, err)
+	}
+	for _, root := range []string{".", "../internal/geo", "../internal/message"} {
+		if err := filepath.WalkDir(root, visit); err != nil || checked == 0 {
+			t.Fatalf("checked %d texts: %v", checked, err)
+		}
 	}
 }

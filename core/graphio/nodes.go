@@ -2,7 +2,6 @@ package graphio
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"os"
 	"slices"
@@ -15,6 +14,7 @@ import (
 	"github.com/hammock/hammock/core/graphio/internal/records/delimited"
 	"github.com/hammock/hammock/core/graphio/internal/source"
 	"github.com/hammock/hammock/core/internal/geo"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 // finishDraft settles the vertices' ids, places them if --nodes does, and finishes.
@@ -24,7 +24,7 @@ func finishDraft(ctx context.Context, d *draft.Draft, s settings) error {
 	}
 	if s.nodes != "" && d.IDs.Len() > 0 {
 		if err := placeNodes(ctx, d, s); err != nil {
-			return fmt.Errorf("--nodes %s: %w", s.nodes, err)
+			return message.InNodes.Err(s.nodes, err)
 		}
 	}
 	return draft.Finish(ctx, d)

@@ -54,8 +54,7 @@ func (o opener) enter(f *source.File, use func(*source.File, *formatRow) error) 
 		}
 		return nil
 	case f.Choice.Layer != "" && row.takes&layers == 0 && row.refusal == "":
-		return fmt.Errorf("%s is for GeoPackages, workbooks and archives, but the format is %s",
-			f.Choice.Flag, row.name)
+		return message.MisplacedOption.Err(f.Choice.Option, "GeoPackages, workbooks and archives", row.name)
 	case row.decode == nil:
 		return use(f, row)
 	}
@@ -103,8 +102,7 @@ func (o opener) chooseMember(a *source.Archive, choice source.Choice) (*source.F
 	case choice.Layer != "":
 		holders := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !mayHaveLayers(name) })
 		if len(holders) == 0 {
-			return nil, fmt.Errorf("%s %s: there is no such member; the archive has %s",
-				choice.Flag, message.Quote(choice.Layer), message.QuoteAll(names))
+			return nil, message.NoSuchMember.Err(choice.Option, choice.Layer, message.QuoteAll(names))
 		}
 		names, inner = holders, choice.Layer
 	case len(stops) > 0 && !o.request.Edges:
@@ -118,7 +116,7 @@ func (o opener) chooseMember(a *source.Archive, choice source.Choice) (*source.F
 			ranks[i] = o.rankMember(a, name)
 		}
 	}
-	chosen, err := source.Choice{Flag: choice.Flag}.Pick("member", names, ranks, o.request.Log)
+	chosen, err := source.Choice{Option: choice.Option}.Pick("member", names, ranks, o.request.Log)
 	if err != nil {
 		return nil, err
 	}

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/graphio/internal/draft"
 	"github.com/hammock/hammock/core/graphio/internal/format/osm"
 	"github.com/hammock/hammock/core/graphio/internal/records/delimited"
@@ -158,9 +157,9 @@ func (o Options) parse() (s settings, err error) {
 	case !missingOK:
 		return s, badOption("missing_weight", o.MissingWeight, "skip, geo, or a number that is not negative")
 	case o.Encoding != "" && encodingErr != nil:
-		return s, graph.Errorf("encoding", "%v", encodingErr)
+		return s, message.Refuse("encoding", encodingErr)
 	case o.Oneway != "" && !o.Directed:
-		return s, graph.Errorf("oneway", "--oneway needs --directed")
+		return s, needsDirected("oneway")
 	case slices.Contains(o.Sums.Items(), ""):
 		return s, badOption("sum", "", "the name of a column or attribute")
 	case !(o.JoinWithin >= 0 && o.JoinWithin <= math.MaxFloat64):
@@ -216,18 +215,20 @@ func parseMissingWeight(text string) (weight float64, ok bool) {
 }
 
 func badOption(field, value, want string) error {
-	return graph.Errorf(field, "%s is %s, but must be %s", flagOf(field), message.Quote(value), want)
+	return message.Refuse(field, message.BadOption.Err(message.Option(field), value, want))
 }
 
-func flagOf(field string) string { return "--" + strings.ReplaceAll(field, "_", "-") }
+func needsDirected(field string) error {
+	return message.Refuse(field, message.NeedsDirected.Err(message.Option(field)))
+}
 
 // checkOptions refuses an option that would otherwise do nothing, unseen.
 func (row *formatRow) checkOptions(o *draft.Options) error {
 	switch {
 	case o.Ways != "" && row.takes&ways == 0:
-		return fmt.Errorf("--ways is for OpenStreetMap, but the format is %s", row.name)
+		return message.MisplacedOption.Err(message.Option("ways"), "OpenStreetMap", row.name)
 	case o.NamesEnds() && row.takes&endColumns == 0:
-		return fmt.Errorf("--source-column and --target-column are for tables and JSON, but the format is %s", row.name)
+		return message.MisplacedEnds.Err(row.name)
 	}
 	return nil
 }

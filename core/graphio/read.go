@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"slices"
@@ -46,7 +47,7 @@ type Sum struct {
 // which no path crosses these vertices, nor those that the file has closed.
 func (in *Input) NoThrough(vertices []int32) error {
 	if !in.Graph.Directed() {
-		return graph.Errorf("no_through", "--no-through needs --directed")
+		return needsDirected("no_through")
 	}
 	g, err := in.Graph.AsDirected(slices.Concat(in.Graph.NoThrough(), vertices)...)
 	if err == nil {
@@ -61,6 +62,22 @@ type Summary struct {
 	Notes []string
 	// Warnings say where the result may well not be what was meant.
 	Warnings []string
+	// Findings has those notes and warnings that name an option, as values. The String of
+	// each is its text in those lists.
+	Findings []graph.Finding
+}
+
+// Word returns the summary with each option as spell has it, and not as a flag.
+func (s Summary) Word(spell func(graph.Remedy) string) Summary {
+	worded := Summary{Notes: slices.Clone(s.Notes), Warnings: slices.Clone(s.Warnings), Findings: s.Findings}
+	for _, finding := range s.Findings {
+		for _, texts := range [...][]string{worded.Notes, worded.Warnings} {
+			if i := slices.Index(texts, finding.String()); i >= 0 {
+				texts[i] = finding.Word(spell)
+			}
+		}
+	}
+	return worded
 }
 
 // Read reads a graph in any of [InputFormats], plain, in a zip archive, or compressed
@@ -130,7 +147,7 @@ func readInput(ctx context.Context, r io.Reader, name string, s settings) (*Inpu
 func readDraft(ctx context.Context, r io.Reader, name string, s settings) (*draft.Draft, error) {
 	d := draft.New(s.reading)
 	o := opener{given: s.format, request: layer.RequestOf(d), maxBytes: s.reading.MaxBytes}
-	o.choice = source.Choice{Layer: s.layer, Flag: "--layer", Encoding: s.encoding}
+	o.choice = source.Choice{Layer: s.layer, Option: "layer", Encoding: s.encoding}
 	err := o.open(ctx, r, name, func(f *source.File, row *formatRow) error { return fillDraft(ctx, d, f, row) })
 	if err != nil {
 		return nil, err
@@ -172,5 +189,18 @@ func refusal(ctx context.Context, field, name string, err error) error {
 	if name == "" || name == "-" {
 		name = "standard input"
 	}
-	return graph.Errorf(field, "%s: %s", message.Printable(name), message.Printable(err.Error()))
+	if printable := message.Printable(err.Error()); printable != err.Error() {
+		err = quotedError{printable, err}
+	}
+	return message.Refuse(field, fmt.Errorf("%s: %w", message.Printable(name), err))
 }
+
+// quotedError keeps the cause of an error whose text had to be quoted.
+type quotedError struct {
+	text string
+	err  error
+}
+
+func (e quotedError) Error() string { return e.text }
+
+func (e quotedError) Unwrap() error { return e.err }

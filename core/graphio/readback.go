@@ -2,7 +2,6 @@ package graphio
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 
@@ -33,9 +32,9 @@ func checkMode(d *draft.Draft) error {
 	switch {
 	case d.Edges.Len() == 0:
 	case d.Options.Directed && d.OneWay == 0 && (d.Usual == draft.Both || d.Declared == draft.Both):
-		return errors.New("the minor is undirected, so it must be verified without --directed")
+		return message.UndirectedMinor.Err()
 	case !d.Options.Directed && (d.Declared == draft.Forward || d.Usual != draft.Unstated && d.Ignored > 0):
-		return errors.New("the minor is directed, so it must be verified with --directed")
+		return message.DirectedMinor.Err()
 	}
 	return nil
 }
@@ -49,7 +48,7 @@ func ReadMinorOf(ctx context.Context, r io.Reader, name string, o Options) (_ []
 	if err == nil {
 		err = checkMode(d)
 	}
-	if _, ok := errors.AsType[*message.Advice](err); ok {
+	if message.HasRemedy(err) {
 		err = fmt.Errorf("%w; but flags apply only to the graph, "+
 			"so save the minor as source,target,weight with plain numbers", err)
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/hammock/hammock/core/graphio/internal/format/gtfs"
 	"github.com/hammock/hammock/core/graphio/internal/format/shapefile"
 	"github.com/hammock/hammock/core/graphio/internal/source"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 // The commands that convert files. The integration tests run them.
@@ -22,8 +23,7 @@ const (
 	fromSWMM = `; convert it with: awk 'BEGIN {print "id,from,to,length"} /^ *\[/ {s = toupper($1); next} ` +
 		`s ~ /CONDUITS|PUMPS|ORIFICES|WEIRS|OUTLETS/ && NF > 2 && $1 !~ /^;/ ` +
 		`{print $1 "," $2 "," $3 "," (s ~ /CONDUITS/ ? $4 : 0)}' FILE > links.csv`
-	fromMATPOWER = `, which has no lengths; list its branches in service, and then give --weight x or --weight one: ` +
-		`awk 'BEGIN {print "from,to,r,x"} /^ *]/ {on = 0} on && $1 + 0 > 0 && $11 + 0 ` +
+	fromMATPOWER = `awk 'BEGIN {print "from,to,r,x"} /^ *]/ {on = 0} on && $1 + 0 > 0 && $11 + 0 ` +
 		`{print $1 "," $2 "," $3 "," $4} /mpc.branch *= *\[/ {on = 1}' FILE > branches.csv`
 	fromPandapower = `; list its lines, which leaves out transformers and switches, with: python -c ` +
 		`"import pandapower; pandapower.from_json('FILE').line.to_csv('lines.csv')"`
@@ -62,7 +62,8 @@ var refusals = []formatRow{
 	},
 	{
 		signature: regexp.MustCompile(`(?m)^\s*(function\s+mpc\s*=|mpc\.(baseMVA|bus|branch)\s*=)`).Match,
-		refusal:   "a case of MATPOWER" + fromMATPOWER,
+		refusal:   "a case of MATPOWER",
+		advice:    message.MATPOWER.Err(fromMATPOWER),
 	},
 	{
 		signature: regexp.MustCompile(`^(\s*(#|%|//).*\n)*\s*` +

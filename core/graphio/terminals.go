@@ -154,7 +154,7 @@ func readTerminalRows(
 ) (rows, error) {
 	columns := append(strings.Split(o.PointColumns, ","), o.IDColumn, o.NameColumn)
 	return opener{
-		choice:   source.Choice{Layer: o.Layer, Flag: "--terminal-layer", Encoding: o.Encoding},
+		choice:   source.Choice{Layer: o.Layer, Option: "terminal_layer", Encoding: o.Encoding},
 		request:  layer.Request{Columns: columns, Log: log},
 		maxBytes: o.MaxBytes,
 	}.readRows(ctx, r, name)

@@ -37,8 +37,7 @@ func (g *Geometry) Settle(hints Hints, log *message.Log) error {
 		narrow := found
 		found = surveyPoints(g.Points, IsOnGlobe)
 		if !isSaid && found.outside == 0 && 2*narrow.outside > narrow.known {
-			log.Warnf("most points, such as %v, were taken for longitudes past 180; "+
-				"if they are projected, give --coordinates planar", narrow.example)
+			log.Warn(message.PastAntimeridian, narrow.example)
 		}
 	}
 	kind := hints.Implied
@@ -48,13 +47,12 @@ func (g *Geometry) Settle(hints Hints, log *message.Log) error {
 	case g.CRS != "" && system.Kind != Degrees:
 		kind = Planar
 		if found.outside == 0 && g.CRS != LocalCRS && (system.WKT == "" || system.Code != 0) {
-			log.Warnf("the coordinate system %s was taken for a projected one; "+
-				"if it is in degrees, give --coordinates degrees", system)
+			log.Warn(message.GuessedPlanar, system)
 		}
 	case kind == Planar && g.CRS == "":
 	case found.outside == 0:
 		if kind == "" && g.CRS == "" {
-			log.Notef("coordinates taken for longitude and latitude, as they fit (else give --coordinates planar)")
+			log.Note(message.GuessedDegrees)
 		}
 		kind = Degrees
 	case !hints.GiveLengths || 2*found.pastFullTurn > found.known:
@@ -68,8 +66,7 @@ func (g *Geometry) Settle(hints Hints, log *message.Log) error {
 	}
 	g.Degrees = kind == Degrees
 	if g.Degrees && found.outside > 0 {
-		return message.Advise(fmt.Errorf("the point %v is no longitude and latitude", found.example),
-			"if the coordinates are projected, give --coordinates planar")
+		return message.OffGlobe.Err(found.example)
 	}
 	if g.Degrees != (system.Kind == Degrees) {
 		g.CRS = ""

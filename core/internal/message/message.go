@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/hammock/hammock/core/graph"
 )
 
 // Log tells people how a file was read. Each item is a short phrase.
@@ -14,14 +16,16 @@ type Log struct {
 	Notes []string
 	// Warnings say where the result may well not be what was meant.
 	Warnings []string
+	// Findings are those of both that have a [Cause].
+	Findings []graph.Finding
 }
 
-// Notef adds a note.
+// Notef adds a note that names no option.
 func (l *Log) Notef(format string, args ...any) {
 	l.Notes = append(l.Notes, fmt.Sprintf(format, args...))
 }
 
-// Warnf adds a warning.
+// Warnf adds a warning that names no option.
 func (l *Log) Warnf(format string, args ...any) {
 	l.Warnings = append(l.Warnings, fmt.Sprintf(format, args...))
 }
@@ -32,21 +36,6 @@ func (l *Log) Skipped(count int, thing, why string) {
 		l.Notef("skipped %s", strings.TrimSpace(Plural(count, thing)+" "+why))
 	}
 }
-
-// Advice is an error that a flag can settle. A caller whose file takes no
-// flags finds it with errors.As, and says so.
-type Advice struct {
-	Err error
-	// Remedy names the flag, as in "give --delimiter".
-	Remedy string
-}
-
-// Advise returns an [*Advice].
-func Advise(err error, remedy string) error { return &Advice{Err: err, Remedy: remedy} }
-
-func (a *Advice) Error() string { return a.Err.Error() + "; " + a.Remedy }
-
-func (a *Advice) Unwrap() error { return a.Err }
 
 // Plural returns "1 edge", "2 edges" or "2 vertices".
 func Plural(count int, thing string) string {

@@ -2,7 +2,6 @@ package attach
 
 import (
 	"context"
-	"errors"
 	"maps"
 	"math"
 	"slices"
@@ -43,7 +42,7 @@ func (s *snapper) snapToEdges(ctx context.Context, snaps []Snap) (*Network, erro
 		var found bool
 		spots[i], found = index.Nearest(splice.Disc{Centre: snaps[i].Point, Radius: math.Inf(1)}, nil)
 		if !found {
-			return nil, errors.New("--snap edge: there is no edge to snap to, with coordinates at both ends")
+			return nil, message.NoEdgeToSnap.Err()
 		}
 	}
 	for i := range snaps {
@@ -159,7 +158,6 @@ func (s *snapper) warnMidEdge(snaps []Snap, log *message.Log) {
 		}
 	}
 	if count > 0 {
-		log.Warnf("%s snapped to a vertex, though an edge is nearer; --snap edge would move %s by %s",
-			message.Plural(count, "point"), worst.label(), g.FormatDistance(worstShift))
+		log.Warn(message.NearerEdge, message.Plural(count, "point"), worst.label(), g.FormatDistance(worstShift))
 	}
 }

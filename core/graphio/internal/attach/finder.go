@@ -77,7 +77,7 @@ func (f finder) count(rows []records.Row, column int) (count int) {
 }
 
 func (f finder) unknown(ctx context.Context, id string) error {
-	return fmt.Errorf("%w %s: the graph has no such vertex%s", ErrUnknown, message.Quote(id), f.suggest(ctx, id))
+	return message.UnknownTerminal.Err(ErrUnknown, id, f.suggest(ctx, id))
 }
 
 // These were set by judgement.
@@ -94,7 +94,7 @@ const (
 
 // suggest returns a clause that names the id most like this one. It takes time
 // linear in the size of the graph's ids.
-func (f finder) suggest(ctx context.Context, id string) string {
+func (f finder) suggest(ctx context.Context, id string) error {
 	value, isNumber := number.Parse(id)
 	wanted := []rune(strings.ToLower(norm.NFKC.String(id)))
 	best := graph.None
@@ -107,7 +107,7 @@ func (f finder) suggest(ctx context.Context, id string) string {
 		other := f.graph.ID(v)
 		if isNumber { // a spreadsheet turns 007 into 7, and pandas 7 into 7.0
 			if x, ok := number.Parse(other); ok && x == value {
-				return fmt.Sprintf("; did you mean %s? (--numeric-ids compares ids as numbers)", message.Quote(other))
+				return message.SameNumber.Err(other)
 			}
 		}
 		if len(other) > maxComparedID || len(wanted) > maxComparedID {
@@ -119,9 +119,9 @@ func (f finder) suggest(ctx context.Context, id string) string {
 		}
 	}
 	if best == graph.None {
-		return fmt.Sprintf("; its ids look like %s", message.Quote(f.graph.ID(0)))
+		return fmt.Errorf("; its ids look like %s", message.Quote(f.graph.ID(0)))
 	}
-	return fmt.Sprintf("; did you mean %s?", message.Quote(f.graph.ID(best)))
+	return fmt.Errorf("; did you mean %s?", message.Quote(f.graph.ID(best)))
 }
 
 // editRows is room for the last three rows of editDistance's table.

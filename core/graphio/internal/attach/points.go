@@ -135,10 +135,7 @@ func (s *snapper) adopt(ctx context.Context, snaps []Snap, crs string, namedDegr
 	}
 	for _, p := range snaps {
 		if g.Degrees && !geo.IsOnGlobe(p.Point) {
-			err := fmt.Errorf("line %d: %s is no longitude and latitude, in that order, as the graph's are",
-				p.Line, p.label())
-			return message.Advise(err, "if the columns are the other way round, give --point-columns; "+
-				"if the points are projected, give them in a file that states its system, such as a GeoPackage")
+			return message.TerminalOffGlobe.Err(p.Line, p.label())
 		}
 	}
 	return nil

@@ -29,7 +29,7 @@ func (r *reader) readRecords(ctx context.Context, t records.Table) (err error) {
 	}
 	name := -1
 	if r.options.NameColumn != "" {
-		name, err = records.FindColumn("--name-column", r.options.NameColumn, t.Names, widthOf(t))
+		name, err = records.FindColumn("name_column", r.options.NameColumn, t.Names, widthOf(t))
 		if err != nil {
 			return err
 		}
@@ -37,7 +37,7 @@ func (r *reader) readRecords(ctx context.Context, t records.Table) (err error) {
 	if r.options.IDColumn == "" {
 		return r.readIDsOrPoints(ctx, t, name)
 	}
-	id, err := records.FindColumn("--terminal-column", r.options.IDColumn, t.Names, widthOf(t))
+	id, err := records.FindColumn("terminal_column", r.options.IDColumn, t.Names, widthOf(t))
 	if err != nil {
 		return err
 	}
@@ -79,7 +79,7 @@ func (r *reader) readIDsOrPoints(ctx context.Context, t records.Table, name int)
 		r.log.Notef("terminals from the column %s", message.Quote(t.Names[id]))
 		err := r.readIDs(ctx, t.Rows, id, name)
 		if errors.Is(err, ErrUnknown) && r.network.Geometry != nil && widthOf(t) > 1 && r.ids.count(t.Rows, id) == 0 {
-			return message.Advise(err, "if the rows are points, name their two columns with --point-columns")
+			return message.PerhapsPoints.Err(err)
 		}
 		return err
 	}
@@ -97,8 +97,7 @@ func (r *reader) readIDsOrPoints(ctx context.Context, t records.Table, name int)
 		return v == s.Vertex
 	}
 	if allKnown && !slices.EqualFunc(t.Rows, r.found.Snaps, agrees) {
-		r.log.Warnf("the points were snapped, though the column %s holds ids of other vertices; "+
-			"to use those, give --terminal-column", message.Quote(t.Names[id]))
+		r.log.Warn(message.UnusedIDs, t.Names[id])
 	}
 	return nil
 }
@@ -153,10 +152,9 @@ func (r *reader) readRowOfIDs(ctx context.Context, t records.Table) error {
 	}
 	if t.Names == nil && !slices.ContainsFunc(first.Cells, r.ids.has) && !r.ids.has(last.Cell(0)) {
 		err := fmt.Errorf("line %d: %w", first.Line+1, r.ids.unknown(ctx, strings.TrimSpace(first.Text)))
-		return message.Advise(err, "if the file is a table, give --terminal-column or --point-columns")
+		return message.PerhapsTable.Err(err)
 	}
-	err := fmt.Errorf("line %d: cannot tell which column holds the terminals", first.Line+1)
-	return message.Advise(err, "give --terminal-column, or --point-columns")
+	return message.UnknownTerminalColumn.Err(first.Line + 1)
 }
 
 // pointColumns are those of x and y, or -1. If they are one, it has geometries.
@@ -192,14 +190,14 @@ func (r *reader) findPointColumns(t records.Table) (pointColumns, error) {
 func parsePointColumns(given string, t records.Table) (c pointColumns, err error) {
 	xName, yName, ok := strings.Cut(given, ",")
 	if !ok {
-		return c, fmt.Errorf("--point-columns is %s, but must be two columns, such as lon,lat", message.Quote(given))
+		return c, message.BadPointColumns.Err(given)
 	}
 	width := max(len(t.Names), len(t.Rows[0].Cells))
-	c.x, err = records.FindColumn("--point-columns", xName, t.Names, width)
+	c.x, err = records.FindColumn("point_columns", xName, t.Names, width)
 	if err != nil {
 		return c, err
 	}
-	c.y, err = records.FindColumn("--point-columns", yName, t.Names, width)
+	c.y, err = records.FindColumn("point_columns", yName, t.Names, width)
 	return c, err
 }
 
@@ -241,7 +239,7 @@ func (r *reader) readIDs(ctx context.Context, rows []records.Row, id, name int) 
 		case others > 0:
 			return fmt.Errorf("%w (and %s after it)", err, message.Plural(others, "unknown terminal"))
 		case i == 0 && len(later) > 0:
-			return fmt.Errorf("%w (if it is a header, name it with --terminal-column)", err)
+			return message.PerhapsHeader.Err(err)
 		}
 		return err
 	}

@@ -3,7 +3,6 @@ package attach
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -61,8 +60,7 @@ type snapper struct {
 
 func newSnapper(n Network, onlyLargest bool) (*snapper, error) {
 	if n.Geometry == nil {
-		return nil, fmt.Errorf("the terminals are points, but %w to snap them to; "+
-			"give ids instead, or a table of the vertices' coordinates with --nodes", geo.ErrNoCoordinates)
+		return nil, message.NoPlacesToSnap.Err(geo.ErrNoCoordinates)
 	}
 	s := &snapper{network: n, farDistance: farMetres, onlyLargest: onlyLargest}
 	if !n.Geometry.Degrees {
@@ -88,7 +86,7 @@ func largestComponent(g *graph.Graph) (component []int32, largest int32) {
 func (s *snapper) snapToVertices(ctx context.Context, snaps []Snap) error {
 	index := geo.NewIndex(s.network.Geometry, s.allows)
 	if index == nil {
-		return errors.New("--largest-component: no vertex of that component has coordinates")
+		return message.UnplacedComponent.Err()
 	}
 	s.distanceTo = func(p geo.Point) float64 {
 		_, distance := index.Nearest(p)
@@ -111,8 +109,7 @@ func (s *snapper) snapToVertices(ctx context.Context, snaps []Snap) error {
 func (s *snapper) measure(p *Snap, distance float64) error {
 	p.Distance, p.Far = distance, distance > s.farDistance
 	if p.Far && s.degreesOnPlane && geo.FitsDegrees(p.Point) {
-		err := fmt.Errorf("line %d: %s is in degrees, but the graph's coordinates are planar", p.Line, p.label())
-		return message.Advise(err, "give x,y points in its system, or --coordinates degrees if it is in degrees")
+		return message.DegreesOnPlane.Err(p.Line, p.label())
 	}
 	return nil
 }
@@ -142,21 +139,20 @@ func (s *snapper) summarize(t *Terminals, log *message.Log) {
 		log.Notef("lon and lat taken for the graph's planar x and y")
 	}
 	if far > 0 {
-		log.Warnf("%s far from the graph: %s%s", points(far), worst.Describe(s.network), s.swapHint(worst))
+		log.Warn(message.FarPoints, points(far), worst.Describe(s.network), s.swapHint(worst))
 	}
 	if t.repeats > 0 {
 		log.Warnf("%s snapped to the same vertex as an earlier one, which leaves %s",
 			points(t.repeats), message.Plural(len(t.Vertices), "terminal"))
 	}
 	if len(outside) > 0 {
-		log.Notef("%s snapped outside the largest component, first %s (--largest-component prevents that)",
-			points(len(outside)), outside[0].label())
+		log.Note(message.OutsideLargest, points(len(outside)), outside[0].label())
 	}
 }
 
-func (s *snapper) swapHint(p Snap) string {
+func (s *snapper) swapHint(p Snap) error {
 	if s.distanceTo(geo.Point{X: p.Point.Y, Y: p.Point.X}) < p.Distance/swapGain {
-		return "; longitude and latitude seem to be swapped, which --point-columns can mend"
+		return message.SwappedAxes.Err()
 	}
-	return ""
+	return nil
 }

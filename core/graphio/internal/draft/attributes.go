@@ -160,11 +160,11 @@ func (a *Attributes) WeighEdges() error {
 // explainOnes says why every weight is 1, and what else it could be.
 func (a *Attributes) explainOnes() {
 	d := a.draft
-	hint := ""
 	if d.HasCoordinates() {
-		hint = " (--weight geo takes lengths from the coordinates)"
+		d.Log.Note(message.NoLengths)
+	} else {
+		d.Log.Notef("no attribute holds lengths, so every edge has the weight 1")
 	}
-	d.Log.Notef("no attribute holds lengths, so every edge has the weight 1%s", hint)
 	var numeric []string
 	for _, attribute := range a.list {
 		if attribute.numeric && !records.IsLabel(attribute.name) {
@@ -172,7 +172,6 @@ func (a *Attributes) explainOnes() {
 		}
 	}
 	if len(numeric) > 0 {
-		d.Log.Warnf("every edge has the weight 1, though edges have numbers in %s; to use one, give --weight",
-			message.QuoteAll(numeric))
+		d.Log.Warn(message.UnusedNumbers, message.QuoteAll(numeric))
 	}
 }

@@ -208,8 +208,7 @@ func (r *Roles) readAmount(row *records.Row, column int, b *Batch) (float64, err
 		b.amounts.Missing++
 		return 0, nil
 	}
-	return 0, fmt.Errorf("--sum: %s has %s, which is no number that can be added up",
-		r.nameOf(column), message.Quote(cell))
+	return 0, message.BadAmount.Err(r.nameOf(column), cell)
 }
 
 // Close settles what needs the whole file, once a batch holds all its records.
@@ -223,17 +222,17 @@ func (r *Roles) Close(d *Draft, b *Batch) error {
 		return err
 	}
 	if err := b.amounts.CheckDecimal(&message.Log{}); err != nil {
-		return fmt.Errorf("--sum: %w", err)
+		return message.InOption.Err(message.Option("sum"), err)
 	}
 	if b.amounts.Missing > 0 {
-		d.Log.Warnf("--sum took 0 for %s", message.Plural(b.amounts.Missing, "missing value"))
+		d.Log.Warn(message.MissingAmounts, message.Plural(b.amounts.Missing, "missing value"))
 	}
 	if r.id < 0 {
 		for i := range b.IDs {
 			b.IDs[i] = strconv.Itoa(i + 1)
 		}
 	} else if slices.Contains(b.IDs, "") {
-		d.Log.Warnf("--edge-id: some edges have nothing in %s, so their ids are empty", r.nameOf(r.id))
+		d.Log.Warn(message.EmptyEdgeIDs, r.nameOf(r.id))
 	}
 	return r.closeOneway(d, b)
 }

@@ -98,12 +98,10 @@ func warnIgnored(d *Draft) {
 	}
 	d.Edges.Travel = nil
 	if d.Ignored > 0 {
-		d.Log.Warnf("the directions of %s were ignored, so distances may be too short; --directed obeys them",
-			message.Plural(d.Ignored, "edge"))
+		d.Log.Warn(message.IgnoredDirections, message.Plural(d.Ignored, "edge"))
 	}
 	if len(d.NoThrough) > 0 {
-		d.Log.Warnf("paths may cross %s, though the file forbids it; --directed obeys that",
-			message.Plural(len(d.NoThrough), "zone"))
+		d.Log.Warn(message.CrossedZones, message.Plural(len(d.NoThrough), "zone"))
 	}
 }
 

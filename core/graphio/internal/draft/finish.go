@@ -82,7 +82,7 @@ func hasUnmeasured(column []float64) bool { return slices.ContainsFunc(column, w
 func measureSums(d *Draft) error {
 	for _, column := range d.Edges.Amounts() {
 		if hasUnmeasured(column) && len(d.Geometry.Points) == 0 {
-			return fmt.Errorf("--sum geo: %w", geo.ErrNoCoordinates)
+			return message.NoPlacesToSum.Err(geo.ErrNoCoordinates)
 		}
 		for e, value := range column {
 			if !weights.IsUnmeasured(value) {
@@ -90,7 +90,7 @@ func measureSums(d *Draft) error {
 			}
 			u, v := d.Edges.Source[e], d.Edges.Target[e]
 			if !d.Geometry.Points[u].Known() || !d.Geometry.Points[v].Known() {
-				return fmt.Errorf("--sum geo: %s has an end with no coordinates", d.DescribeEdge(e))
+				return message.UnplacedEnd.Err(d.DescribeEdge(e))
 			}
 			column[e] = d.shapeLength(e)
 		}
@@ -107,7 +107,7 @@ func measureEdges(d *Draft) error {
 				continue
 			}
 			if len(d.Geometry.Points) == 0 {
-				return fmt.Errorf("geo weights cannot be had: %w; --nodes takes a table of them", geo.ErrNoCoordinates)
+				return message.NoPlacesToWeigh.Err(geo.ErrNoCoordinates)
 			}
 			length, err := measure(d, e)
 			if err != nil {
@@ -135,8 +135,7 @@ func measure(d *Draft, e int) (float64, error) {
 			continue
 		}
 		if rules.Missing == "" || rules.Missing == weights.Geo {
-			err := fmt.Errorf("the vertex %s has no coordinates", message.Quote(d.IDs.ID(end)))
-			return 0, message.Advise(err, "give --missing-weight a number, or skip")
+			return 0, message.UnplacedVertex.Err(d.IDs.ID(end))
 		}
 		d.MissingWeights++
 		return rules.ReplaceMissing()

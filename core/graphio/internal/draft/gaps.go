@@ -33,9 +33,7 @@ func warnGaps(ctx context.Context, d *Draft, n *splice.Network) error {
 			return err
 		}
 		if len(gaps) > 0 {
-			d.Log.Warnf("a line is touched or nearly touched, but not joined, by %s, first %s; "+
-				"--join-within %g joins those",
-				message.Plural(countEnds(gaps), "end"), d.IDs.ID(gaps[0].End), roundUp(near))
+			d.Log.Warn(message.NearMiss, message.Plural(countEnds(gaps), "end"), d.IDs.ID(gaps[0].End), roundUp(near))
 			return nil
 		}
 	}
@@ -63,9 +61,7 @@ func warnParted(ctx context.Context, d *Draft, n *splice.Network, within float64
 		return component[gap.End] == component[n.Source[gap.To.Edge]]
 	})
 	if len(gaps) > 0 {
-		d.Log.Warnf("the lines fall into %d components, and %s may stop short of another, first %s; "+
-			"if so, --join-within %g joins those",
-			count, message.Plural(countEnds(gaps), "dead end"), d.IDs.ID(gaps[0].End),
+		d.Log.Warn(message.PartedLines, count, message.Plural(countEnds(gaps), "dead end"), d.IDs.ID(gaps[0].End),
 			roundUp(widest(gaps).To.Distance))
 	}
 	return nil

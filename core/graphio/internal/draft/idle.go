@@ -100,8 +100,7 @@ func (i *Idle) merge(later Idle) {
 
 func (r *Roles) warnIdle(d *Draft, idle Idle) {
 	if idle.count > 0 {
-		d.Log.Warnf("paths may take %s marked as not in use, as by %s in %s; --where %s leaves out those",
-			message.Plural(idle.count, "edge"), message.Quote(idle.values[0]), r.nameOf(idle.column),
-			message.Quote(r.names[idle.column]+"!="+strings.Join(idle.values, ",")))
+		d.Log.Warn(message.IdleEdges, message.Plural(idle.count, "edge"), idle.values[0], r.nameOf(idle.column),
+			r.names[idle.column]+"!="+strings.Join(idle.values, ","))
 	}
 }

@@ -3,7 +3,6 @@ package draft
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
@@ -18,7 +17,7 @@ func joinEnds(ctx context.Context, d *Draft) error {
 	g, within := &d.Geometry, d.Options.JoinWithin
 	switch {
 	case within > 0 && len(g.Points) == 0:
-		return fmt.Errorf("--join-within: %w; --nodes takes a table of them", geo.ErrNoCoordinates)
+		return message.NoPlacesToJoin.Err(geo.ErrNoCoordinates)
 	case within == 0 && len(d.LineEnds) == 0:
 		return nil
 	}
@@ -57,13 +56,13 @@ func closeGaps(ctx context.Context, d *Draft, n *splice.Network) error {
 		return err
 	}
 	if len(gaps) == 0 {
-		d.Log.Notef("--join-within found no gap")
+		d.Log.Note(message.NoGaps)
 		return nil
 	}
 	warnClimbs(d, n, gaps)
 	n.Join(gaps)
 	es.Source, es.Target, es.IDs = n.Source, n.Target, n.EdgeIDs
-	d.Log.Notef("--join-within closed %s, of at most %s",
+	d.Log.Note(message.ClosedGaps,
 		message.Plural(len(gaps), "gap"), d.Geometry.FormatDistance(widest(gaps).To.Distance))
 	return nil
 }
@@ -95,7 +94,7 @@ func warnClimbs(d *Draft, n *splice.Network, gaps []splice.Gap) {
 		}
 	}
 	if len(steep) > 0 {
-		d.Log.Warnf("--join-within joined lines at different heights at %s, first %s, where they are %.3g apart",
+		d.Log.Warn(message.SteepGaps,
 			message.Plural(countEnds(steep), "end"), d.IDs.ID(steep[0].End), d.climb(n, steep[0]))
 	}
 }

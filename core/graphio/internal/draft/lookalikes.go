@@ -40,12 +40,11 @@ func warnLookalikes(d *Draft) {
 	if count == 0 {
 		return
 	}
-	remedy := ""
+	var remedy error
 	if number.Canonical(example[0]) == number.Canonical(example[1]) {
-		remedy = "; --numeric-ids makes them one"
+		remedy = message.EqualAsNumbers.Err()
 	}
-	d.Log.Warnf("the ids %+.80q and %+.80q look alike, but are different vertices, as ids are compared as text "+
-		"(%s in all)%s", example[0], example[1], message.Plural(count, "such id"), remedy)
+	d.Log.Warn(message.Lookalikes, example[0], example[1], message.Plural(count, "such id"), remedy)
 }
 
 // places is how many bytes of an id are told apart when cases are compared.

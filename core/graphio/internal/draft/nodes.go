@@ -73,11 +73,11 @@ func FindNodes(d *Draft, t records.Table) (*Nodes, error) {
 	if len(nodes.Points) == 0 {
 		return nil, errors.New("no vertex of the graph has coordinates in the table")
 	}
-	d.Log.Notef("--nodes placed %s", message.Plural(len(nodes.Points), "vertex"))
-	d.Log.Skipped(unused, "row", "of --nodes that no edge ends at")
+	d.Log.Note(message.PlacedNodes, message.Plural(len(nodes.Points), "vertex"))
+	d.Log.Count(message.UnusedNodes, unused, "row")
 	if len(nodes.Points) < d.IDs.Len() && !d.HasCoordinates() {
-		d.Log.Warnf("--nodes gives no place to %s, first %s", message.Plural(d.IDs.Len()-len(nodes.Points), "vertex"),
-			message.Quote(d.IDs.ID(int32(slices.Index(lineOf, 0)))))
+		d.Log.Warn(message.UnplacedNodes, message.Plural(d.IDs.Len()-len(nodes.Points), "vertex"),
+			d.IDs.ID(int32(slices.Index(lineOf, 0))))
 	}
 	return nodes, nil
 }
@@ -177,7 +177,7 @@ func chooseNodeID(d *Draft, t records.Table, used []int) (int, error) {
 		return -1, fmt.Errorf("no column has the ids of the graph's vertices, such as %s", message.Quote(d.IDs.ID(0)))
 	}
 	if best < len(t.Names) {
-		d.Log.Notef("--nodes has its ids in the column %s", message.Quote(t.Names[best]))
+		d.Log.Note(message.NodeIDs, t.Names[best])
 	}
 	return best, nil
 }

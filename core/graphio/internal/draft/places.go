@@ -5,6 +5,7 @@ import (
 
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/internal/geo"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 // role is what a vertex's attribute says of its place.
@@ -100,8 +101,7 @@ func (p *Places) Apply(d *Draft) {
 		d.Implied = geo.Degrees
 		if len(xy) > 0 && xy[len(xy)-1] != lonLat[len(lonLat)-1] {
 			d.Geometry.CRS = ""
-			d.Log.Notef("coordinates from longitude and latitude " +
-				"(--coordinates planar takes x and y, with the edges' shapes)")
+			d.Log.Note(message.PreferredDegrees)
 			return
 		}
 	}

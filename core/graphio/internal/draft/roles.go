@@ -110,13 +110,13 @@ func FindRoles(d *Draft, h Header) (r *Roles, err error) {
 		return nil, err
 	}
 	if o.EdgeID != "" {
-		r.id, err = h.find("--edge-id", o.EdgeID)
+		r.id, err = h.find("edge_id", o.EdgeID)
 		if err != nil && o.EdgeID != RowNumber && (o.EdgeID != "id" || !d.NumberedEdges) {
-			return nil, message.Advise(err, "--edge-id "+RowNumber+" numbers the edges from 1")
+			return nil, message.NoEdgeIDs.Err(err)
 		}
 	}
 	for _, name := range o.Sums {
-		column, err := h.find("--sum", name)
+		column, err := h.find("sum", name)
 		role := sumRole{pair: r.withTwin(column)}
 		switch {
 		case err == nil:
@@ -130,7 +130,7 @@ func FindRoles(d *Draft, h Header) (r *Roles, err error) {
 		r.sums = append(r.sums, role)
 	}
 	for _, condition := range o.Where {
-		column, err := h.find("--where", condition.Name)
+		column, err := h.find("where", condition.Name)
 		if err != nil {
 			return nil, err
 		}
@@ -140,14 +140,13 @@ func FindRoles(d *Draft, h Header) (r *Roles, err error) {
 	return r, nil
 }
 
-func (h Header) find(flag, given string) (int, error) {
+func (h Header) find(option message.Option, given string) (int, error) {
 	if h.Width > 0 {
-		return records.FindColumn(flag, given, h.Names, h.Width)
+		return records.FindColumn(option, given, h.Names, h.Width)
 	}
 	column := records.FindName(h.Names, given)
 	if column < 0 {
-		return -1, fmt.Errorf("%s %s: there is no such %s; %s",
-			flag, message.Quote(given), h.Kind, records.ListNames(h.Names))
+		return -1, message.NoSuchColumn.Err(option, given, h.Kind, records.ListNames(h.Names))
 	}
 	return column, nil
 }
@@ -166,7 +165,7 @@ func (r *Roles) findOneway(d *Draft, h Header) (err error) {
 	has := func(name string) bool { return slices.Contains(folded, name) }
 	switch {
 	case r.options.Oneway != "":
-		r.oneway, err = h.find("--oneway", r.options.Oneway)
+		r.oneway, err = h.find("oneway", r.options.Oneway)
 	case r.costs.back >= 0:
 		if r.options.Directed {
 			d.Log.Notef("directions from %s and %s", r.nameOf(r.costs.forward), r.nameOf(r.costs.back))
@@ -187,8 +186,7 @@ func (r *Roles) findOneway(d *Draft, h Header) (err error) {
 	}
 	unused := records.FindAny(folded, onewayNames)
 	if r.options.Directed && r.oneway < 0 && unused >= 0 && d.Declared == Both {
-		d.Log.Warnf("the file says that it is undirected, so %s was not obeyed; to obey it, give --oneway",
-			r.nameOf(unused))
+		d.Log.Warn(message.UnusedOneway, r.nameOf(unused))
 	}
 	return err
 }

@@ -1,7 +1,6 @@
 package draft
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/hammock/hammock/core/graphio/internal/records"
@@ -55,8 +54,7 @@ func findWeight(rules *weights.Rules, names []string, kind string) (int, error) 
 	if rules.Name != "" {
 		chosen := records.FindName(names, rules.Name)
 		if chosen < 0 && !rules.Overrides() {
-			return -1, fmt.Errorf("--weight %s: there is no such %s; %s",
-				message.Quote(rules.Name), kind, records.ListNames(names))
+			return -1, message.NoSuchColumn.Err(message.Option("weight"), rules.Name, kind, records.ListNames(names))
 		}
 		return chosen, nil
 	}
@@ -68,8 +66,7 @@ func findWeight(rules *weights.Rules, names []string, kind string) (int, error) 
 		return likely[0], nil
 	}
 	choices := message.QuoteAll(records.Pick(names, likely))
-	err := fmt.Errorf("the weight is ambiguous: it could be the %s %s", kind, choices)
-	return -1, message.Advise(err, "choose one with --weight")
+	return -1, message.AmbiguousWeight.Err(kind, choices)
 }
 
 // UseOwnWeight stands in for [ChooseWeight] in a format whose edges have one
@@ -81,8 +78,7 @@ func UseOwnWeight(d *Draft) error {
 		NoteOnes(d)
 	case "", weights.Geo, "length", "weight":
 	default:
-		return fmt.Errorf("--weight %s: the format %s has only its own lengths, geo and one",
-			message.Quote(name), d.Format)
+		return message.OnlyOwnWeights.Err(name, d.Format)
 	}
 	return nil
 }

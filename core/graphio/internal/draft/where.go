@@ -1,8 +1,6 @@
 package draft
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -129,17 +127,15 @@ func (t *Tally) Report(conditions []Condition, thing string, log *message.Log) e
 			continue
 		}
 		c := conditions[i]
-		fault := fmt.Sprintf("--where: no %s has %s in %s",
-			thing, message.Quote(c.Values[len(c.Values)-1]), message.Quote(c.Name))
 		if !c.Negated {
-			return errors.New("the graph is empty, by " + fault)
+			return message.NoneMatch.Err(thing, c.Values[len(c.Values)-1], c.Name)
 		}
-		log.Warnf("%s, so that left out nothing", fault)
+		log.Warn(message.UnmatchedCondition, thing, c.Values[len(c.Values)-1], c.Name)
 	}
 	if t.kept == 0 && t.excluded > 0 {
-		return fmt.Errorf("the graph is empty: --where left out all of %s", message.Plural(t.excluded, thing))
+		return message.AllLeftOut.Err(message.Plural(t.excluded, thing))
 	}
-	log.Skipped(t.excluded, thing, "by --where")
+	log.Count(message.LeftOut, t.excluded, thing)
 	return nil
 }
 

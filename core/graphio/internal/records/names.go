@@ -1,7 +1,6 @@
 package records
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -64,9 +63,9 @@ func HasAny(names []string, given ...string) bool {
 	})
 }
 
-// FindColumn returns the column that a flag gives by name, or by number from 1.
+// FindColumn returns the column that an option gives by name, or by number from 1.
 // A table with no header has nil for names.
-func FindColumn(flag, given string, names []string, width int) (int, error) {
+func FindColumn(option message.Option, given string, names []string, width int) (int, error) {
 	column := FindName(names, given)
 	if column >= 0 {
 		return column, nil
@@ -76,10 +75,9 @@ func FindColumn(flag, given string, names []string, width int) (int, error) {
 		return place - 1, nil
 	}
 	if names == nil {
-		return -1, fmt.Errorf("%s %s: the table has no header, so give a column's number, from 1 to %d, or %s",
-			flag, message.Quote(given), width, "--header yes")
+		return -1, message.NoHeader.Err(option, given, width)
 	}
-	return -1, fmt.Errorf("%s %s: there is no such column; %s", flag, message.Quote(given), ListNames(names))
+	return -1, message.NoSuchColumn.Err(option, given, "column", ListNames(names))
 }
 
 // ListNames returns a clause that tells a user which names there are.

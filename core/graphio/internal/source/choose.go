@@ -30,15 +30,13 @@ func (c Choice) Pick(kind string, names []string, ranks []int, log *message.Log)
 			chosen = slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, c.Layer) })
 		}
 		if chosen < 0 {
-			return 0, fmt.Errorf("%s %s: there is no such %s; the file has %s",
-				c.Flag, message.Quote(c.Layer), kind, message.QuoteAll(names))
+			return 0, message.NoSuchLayer.Err(c.Option, c.Layer, kind, message.QuoteAll(names))
 		}
+	case len(rivals) > 1 && c.Option == "":
+		return 0, fmt.Errorf("more than one %s would do: %s; save one in a file of its own",
+			kind, message.QuoteAll(rivals))
 	case len(rivals) > 1:
-		err := fmt.Errorf("more than one %s would do: %s", kind, message.QuoteAll(rivals))
-		if c.Flag == "" {
-			return 0, fmt.Errorf("%w; save one in a file of its own", err)
-		}
-		return 0, message.Advise(err, "choose one with "+c.Flag)
+		return 0, message.AmbiguousLayer.Err(kind, message.QuoteAll(rivals), c.Option)
 	}
 	if len(names) == 1 {
 		log.Notef("%s %s", kind, message.Quote(names[chosen]))

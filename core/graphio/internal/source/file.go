@@ -36,8 +36,9 @@ type File struct {
 
 // Choice is the user's word on a file that may hold several things.
 type Choice struct {
-	// Layer names a layer, a sheet or a member of an archive. Flag gave it, or could.
-	Layer, Flag string
+	// Layer names a layer, a sheet or a member of an archive. Option gave it, or could.
+	Layer  string
+	Option message.Option
 	// Encoding is that of its text, if given.
 	Encoding string
 }
@@ -111,7 +112,7 @@ func (f *File) NoteEncoding(log *message.Log) {
 	}
 	name, guessed := f.Text.Encoding()
 	if guessed {
-		log.Notef("bytes that are not UTF-8 were read as %s (else give --encoding)", name)
+		log.Note(message.GuessedEncoding, name)
 	} else if name != "" {
 		log.Notef("encoding %s", message.Printable(name))
 	}

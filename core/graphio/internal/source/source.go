@@ -59,16 +59,14 @@ func Recover(format string, err *error) {
 // CheckSize refuses a file of which stored bytes have unpacked to too many.
 // A positive maxBytes replaces the default limits.
 func CheckSize(stored, unpacked, maxBytes int64) error {
-	const remedy = "if that is expected, set a limit with --max-input-bytes"
 	if maxBytes <= 0 {
 		maxBytes = defaultMaxBytes
 		if unpacked > ratioFreeBytes+maxRatio*stored {
-			err := fmt.Errorf("the decompressed size passes the limit of %d times the compressed size", maxRatio)
-			return message.Advise(err, remedy)
+			return message.TooLarge.Err(fmt.Sprint(maxRatio, " times the compressed size"))
 		}
 	}
 	if unpacked > maxBytes {
-		return message.Advise(fmt.Errorf("the decompressed size passes the limit of %d bytes", maxBytes), remedy)
+		return message.TooLarge.Err(fmt.Sprint(maxBytes, " bytes"))
 	}
 	return nil
 }

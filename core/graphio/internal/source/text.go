@@ -89,8 +89,7 @@ func declaredEncoding(head []byte) string {
 func Named(name string) (encoding.Encoding, error) {
 	codec, err := htmlindex.Get(strings.NewReplacer("latin-", "latin", "-sig", "").Replace(strings.ToLower(name)))
 	if err != nil {
-		return nil, message.Advise(fmt.Errorf("the encoding %.40q is unknown", name),
-			"give --encoding a name such as utf-8, windows-1250 or shift_jis")
+		return nil, message.UnknownEncoding.Err(name)
 	}
 	return codec, nil
 }

@@ -1,7 +1,6 @@
 package weights
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -41,7 +40,6 @@ func (p *Parser) Parse(text string, line int) (float64, error) {
 		p.Saw(mark, text, line)
 		return check(weight, text)
 	}
-	const remedy = "if that means none, give --missing-weight a number, or skip"
 	isNaN := ok
 	isNull := isNaN || slices.Contains(nullWords, strings.ToLower(text))
 	switch {
@@ -49,11 +47,11 @@ func (p *Parser) Parse(text string, line int) (float64, error) {
 		p.Missing++
 		return p.Rules.ReplaceMissing()
 	case isNaN:
-		return 0, message.Advise(errNaN, remedy)
+		return 0, message.NullWeight.Err(errNaN)
 	case isNull:
-		return 0, message.Advise(notANumber(text), remedy)
+		return 0, message.NullWeight.Err(notANumber(text))
 	case p.Rules.Decimal != number.Unmarked:
-		return 0, fmt.Errorf("%w, with --decimal %s", notANumber(text), p.Rules.DecimalName)
+		return 0, message.OtherDecimal.Err(notANumber(text), p.Rules.DecimalName)
 	}
 	return 0, notANumber(text)
 }
@@ -78,16 +76,11 @@ func (p *Parser) Merge(later *Parser, base int) {
 // CheckDecimal refuses a file whose decimal marks conflict or are ambiguous.
 func (p *Parser) CheckDecimal(log *message.Log) error {
 	point, comma, unclear := p.first[number.Point], p.first[number.Comma], p.first[number.Unclear]
-	const remedy = "give --decimal point or --decimal comma"
 	switch {
 	case point.text != "" && comma.text != "":
-		err := fmt.Errorf("line %d: the weight %s has a decimal comma, but %s (line %d) has a point",
-			comma.line, message.Quote(comma.text), message.Quote(point.text), point.line)
-		return message.Advise(err, "mend one, or "+remedy)
+		return message.MixedDecimals.Err(comma.line, comma.text, point.text, point.line)
 	case unclear.text != "" && comma.text == "":
-		err := fmt.Errorf("line %d: the weight %s is ambiguous, as its comma may mark decimals or thousands",
-			unclear.line, message.Quote(unclear.text))
-		return message.Advise(err, remedy)
+		return message.AmbiguousDecimal.Err(unclear.line, unclear.text)
 	case comma.text != "":
 		log.Notef("weights have a decimal comma")
 	}

@@ -62,8 +62,7 @@ func (r *Rules) Apply(stated float64) float64 {
 func (r *Rules) ReplaceMissing() (float64, error) {
 	switch r.Missing {
 	case "":
-		return 0, message.Advise(errors.New("the weight is missing"),
-			"give --missing-weight a number, skip or geo, or choose another --weight")
+		return 0, message.MissingWeight.Err()
 	case Skip:
 		return Dropped, nil
 	case Geo:

@@ -69,7 +69,7 @@ func (r reader) readLine(line string, _ bool) error {
 		return r.ReadEdge(words, false)
 	}
 	err := fmt.Errorf("%s is not a line of DIMACS", message.Quote(line))
-	return message.Advise(err, "if the file is not that, give --format")
+	return message.NotOfFormat.Err(err, "that")
 }
 
 func (r reader) readEdge(values []string, isArc bool) error {
@@ -77,8 +77,7 @@ func (r reader) readEdge(values []string, isArc bool) error {
 		return errors.New("the arc has more than one number, as in a flow problem; convert the file to a table")
 	}
 	if len(values) < 3 && isArc && r.rules.Name == "" && r.rules.Missing == "" {
-		return message.Advise(errors.New("the arc needs two vertices and a weight"),
-			"the file may be cut off, or else give --weight one")
+		return message.ArcWithoutWeight.Err()
 	}
 	return r.ReadEdge(values, isArc)
 }
@@ -94,8 +93,7 @@ func (r reader) readProblem(words []string) (err error) {
 		return errors.New("the p line needs a problem and two counts, as in p sp 3 4")
 	}
 	if words[1] == "max" && r.rules.Name == "" {
-		return message.Advise(errors.New("the file is a maximum-flow problem, whose capacities are not lengths"),
-			"give --weight one, or --weight weight to take them for lengths all the same")
+		return message.Capacities.Err()
 	}
 	r.Vertices, err = numbered.ParseCount(words[2])
 	if err != nil {

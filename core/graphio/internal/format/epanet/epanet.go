@@ -224,8 +224,7 @@ func (r *reader) checkWhole() error {
 		d.Log.Warnf("the file has no [END], so it may be cut off")
 	}
 	if d.Edges.Len() == 0 {
-		return message.Advise(errors.New("the graph is empty: the file has no pipes"),
-			"if it is not for EPANET, give --format")
+		return message.NoPipes.Err()
 	}
 	d.WarnUndeclared(len(r.declared), func(v int32) bool { return r.declared[v] })
 	return nil

@@ -87,8 +87,7 @@ func readLines(ctx context.Context, l *Layer, d *draft.Draft) error {
 	}
 	ends := records.LikelyEnds(l.Names)
 	if len(ends) == 1 {
-		d.Log.Notef("to join lines by %s instead, give --source-column and --target-column",
-			message.QuoteAll(records.Pick(l.Names, ends[0][:])))
+		d.Log.Note(message.UnusedEnds, message.QuoteAll(records.Pick(l.Names, ends[0][:])))
 	}
 	return network.Finish("column")
 }

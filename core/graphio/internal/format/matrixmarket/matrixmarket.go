@@ -86,8 +86,7 @@ func (r *reader) readLine(line string, _ bool) error {
 func (r *reader) readBanner(line string) error {
 	words := strings.Fields(strings.ToLower(banner.ReplaceAllString(line, "")))
 	if !banner.MatchString(line) || len(words) < 4 {
-		return message.Advise(errors.New("the first line is not like %%MatrixMarket matrix coordinate real general"),
-			"if the file is a table, give --format csv")
+		return message.NoBanner.Err()
 	}
 	choices := [...]string{"matrix", "coordinate array", "real double integer pattern", "general symmetric"}
 	for i, known := range choices {
@@ -143,7 +142,7 @@ func (r *reader) readSparse(words []string) error {
 	}
 	err := r.ReadEdge(words, !r.symmetric)
 	if err != nil && strings.HasPrefix(words[2], "-") {
-		return message.Advise(err, "--weight one takes only the matrix's pattern")
+		return message.NegativeEntry.Err(err)
 	}
 	return err
 }

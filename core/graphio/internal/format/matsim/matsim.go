@@ -61,9 +61,7 @@ func Read(_ context.Context, f *source.File, d *draft.Draft) error {
 	}
 	d.WarnUndeclared(len(r.declared), func(v int32) bool { return r.declared[v] })
 	if r.carless > 0 && r.carless < d.Edges.Len() {
-		d.Log.Warnf("the file has %s closed to cars, such as transit's; "+
-			"--where car=yes keeps only the links of that mode",
-			message.Plural(r.carless, "link"))
+		d.Log.Warn(message.CarlessLinks, message.Plural(r.carless, "link"))
 	}
 	if err := r.attributes.WeighEdges(); err != nil {
 		return err

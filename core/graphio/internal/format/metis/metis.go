@@ -112,7 +112,7 @@ func (r *reader) readLine(line string, _ bool) (err error) {
 	case !r.Started():
 		r.header, err = parseHeader(words)
 		if err != nil {
-			return message.Advise(err, "if the file is not METIS, give --format")
+			return message.NotOfFormat.Err(err, "METIS")
 		}
 		r.Vertices, r.Edges = r.vertices, r.edges
 		return nil

@@ -176,8 +176,8 @@ func (r *Reader) readEdge() {
 	}
 	for i, id := range ends {
 		if id == "" && r.fault == nil {
-			err := fmt.Errorf("line %d: edge %d has no %s", s.Line(), len(r.ends)/2+1, endKeys[i].usual)
-			r.fault = message.Advise(err, "if that has another name, give --"+endKeys[i].usual+"-column")
+			r.fault = message.MissingEnd.Err(s.Line(), len(r.ends)/2+1, endKeys[i].usual,
+				message.Option(endKeys[i].usual+"_column"))
 		} else if err := draft.CheckID(id); err != nil && id != "" {
 			s.Failf("%w", err)
 		}

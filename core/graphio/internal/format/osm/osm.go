@@ -9,7 +9,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -67,7 +66,7 @@ type way struct {
 // newExtract checks the options before the file is read, which takes a while.
 func newExtract(o *draft.Options) (*extract, error) {
 	if o.Weight.Name != "" && !records.Among("length distance geo time travel_time one", o.Weight.Name) {
-		return nil, fmt.Errorf("--weight %s: OpenStreetMap has length, time and one", message.Quote(o.Weight.Name))
+		return nil, message.NoSuchWayWeight.Err(o.Weight.Name)
 	}
 	chosen, _ := parseWays(o.Ways) // it has passed ValidWays
 	if o.Oneway != "" {            // that is a key here, with OpenStreetMap's own values
@@ -183,9 +182,7 @@ func (x *extract) build(ctx context.Context, d *draft.Draft) error {
 	case len(x.ways)+x.others == 0:
 		return errors.New("the graph is empty: the file has no ways; it may be cut off")
 	case len(x.ways) == 0:
-		err := fmt.Errorf("the graph is empty: the file has %s, but no %s",
-			message.Plural(x.others, "way"), x.profile.description)
-		return message.Advise(err, "choose others with --ways")
+		return message.NoWays.Err(message.Plural(x.others, "way"), x.profile.description)
 	case d.Edges.Len() == 0:
 		return errors.New("the graph is empty: the file lacks the nodes of its ways")
 	}
@@ -288,7 +285,7 @@ func (b *builder) seconds(u, v int32, speed float64) float64 {
 func (b *builder) summarize() {
 	d := b.draft
 	d.Log.Notef("%s: %d", b.profile.description, len(b.ways))
-	d.Log.Skipped(b.others, "other way", "(see --ways)")
+	d.Log.Count(message.OtherWays, b.others, "other way")
 	d.Log.Skipped(b.clipped, "segment", "whose nodes are missing from the file")
 	switch {
 	case b.timed:

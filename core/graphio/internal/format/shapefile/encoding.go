@@ -123,6 +123,6 @@ func (d *decoder) note(log *message.Log) {
 		log.Notef("encoding %s", message.Printable(d.name))
 	}
 	if d.guessed {
-		log.Notef("bytes that are not UTF-8 were read as Windows-1252 (else give --encoding)")
+		log.Note(message.GuessedEncoding, "Windows-1252")
 	}
 }

@@ -64,9 +64,7 @@ func Read(_ context.Context, f *source.File, d *draft.Draft) error {
 		return err
 	}
 	if r.deep > 0 {
-		d.Log.Warnf("the third coordinate, which sets %s apart, was dropped, "+
-			"so --weight geo and points are in plan only",
-			message.Plural(r.deep, "vertex"))
+		d.Log.Warn(message.DroppedHeights, message.Plural(r.deep, "vertex"))
 	}
 	if len(d.Terminals) > 0 {
 		d.Log.Notef("the file lists %s", message.Plural(len(d.Terminals), "terminal"))
@@ -98,7 +96,7 @@ func (r *reader) readLine(line string, _ bool) error {
 		}
 	case !strings.EqualFold(keyword, magic):
 		err := fmt.Errorf("%s is outside any section", message.Quote(line))
-		return message.Advise(err, "if the file is not STP, give --format")
+		return message.NotOfFormat.Err(err, "STP")
 	}
 	return nil
 }

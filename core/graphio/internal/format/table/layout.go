@@ -56,9 +56,7 @@ func findLayout(text *source.Text, d *draft.Draft) (*layout, error) {
 		return dictionaryLayout(d, rows)
 	}
 	if sample.Width < 2 {
-		err := fmt.Errorf("line %d: %s is no edge, which needs two columns",
-			rows[0].Line+1, message.Quote(rows[0].Text))
-		return nil, message.Advise(err, "give --delimiter, or --format if this is not a table")
+		return nil, message.OneColumn.Err(rows[0].Line+1, rows[0].Text)
 	}
 	t := &layout{delimiter: sample.Delimiter}
 	if err := t.findColumns(d, sample); err != nil {
@@ -78,7 +76,7 @@ func (t *layout) findColumns(d *draft.Draft, sample *delimited.Sample) (err erro
 		d.Log.Notef("delimiter %s", delimited.DelimiterName(t.delimiter))
 	}
 	if !hasHeader {
-		d.Log.Notef("no header, so line %d is an edge (else give --header yes)", t.firstLine+1)
+		d.Log.Note(message.GuessedNoHeader, t.firstLine+1)
 		t.Columns, err = edgetable.ByPlace(d, sample.Width, rows)
 		return err
 	}
@@ -191,6 +189,5 @@ func (t *layout) warnHeaderAsEdge(d *draft.Draft) {
 		slices.ContainsFunc(es.Source[1:], isFirst) || slices.ContainsFunc(es.Target[1:], isFirst) {
 		return
 	}
-	d.Log.Warnf("line %d, %s, touches no other edge; if it is a header, give --header yes",
-		t.firstLine+1, d.DescribeEdge(0))
+	d.Log.Warn(message.LoneFirstEdge, t.firstLine+1, d.DescribeEdge(0))
 }

@@ -5,8 +5,6 @@ package edgetable
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
@@ -86,12 +84,11 @@ func placeColumns(d *draft.Draft, width int, rows []records.Row) (c *Columns, er
 		draft.NoteOnes(d)
 		return c, nil
 	case wanted != "":
-		c.Weight, err = records.FindColumn("--weight", wanted, nil, width)
+		c.Weight, err = records.FindColumn("weight", wanted, nil, width)
 	case len(rest) == 1:
 		c.Weight = rest[0]
 	default:
-		err = fmt.Errorf("line %d: the table has %d columns and no header that names them", rows[0].Line+1, width)
-		return nil, message.Advise(err, "give the numbers of --source-column, --target-column and --weight")
+		return nil, message.UnnamedColumns.Err(rows[0].Line+1, width)
 	}
 	d.Log.Notef("weights from column %d", c.Weight+1)
 	return c, err
@@ -129,8 +126,7 @@ func (c *Columns) chooseEnds(d *draft.Draft, names []string) error {
 		return err
 	}
 	if c.Source < 0 || c.Target < 0 {
-		return message.Advise(errors.New("cannot tell which columns are the ends of an edge"),
-			"give --source-column and --target-column; "+records.ListNames(names))
+		return message.UnknownEnds.Err(records.ListNames(names))
 	}
 	d.Log.Notef("columns %s and %s", message.Quote(names[c.Source]), message.Quote(names[c.Target]))
 	return nil
@@ -171,20 +167,19 @@ func guessEnds(rules *weights.Rules, names []string) (from, to int) {
 // applyEndFlags lets --source-column and --target-column replace a guess.
 func (c *Columns) applyEndFlags(o *draft.Options, names []string) (err error) {
 	if o.SourceColumn != "" {
-		c.Source, err = records.FindColumn("--source-column", o.SourceColumn, names, c.Width)
+		c.Source, err = records.FindColumn("source_column", o.SourceColumn, names, c.Width)
 		if err != nil {
 			return err
 		}
 	}
 	if o.TargetColumn != "" {
-		c.Target, err = records.FindColumn("--target-column", o.TargetColumn, names, c.Width)
+		c.Target, err = records.FindColumn("target_column", o.TargetColumn, names, c.Width)
 		if err != nil {
 			return err
 		}
 	}
 	if c.Source == c.Target && c.Source >= 0 {
-		return message.Advise(fmt.Errorf("column %d cannot be both ends of an edge", c.Source+1),
-			"give --source-column and --target-column")
+		return message.SameEnds.Err(c.Source + 1)
 	}
 	return nil
 }

@@ -1,7 +1,6 @@
 package edgetable
 
 import (
-	"errors"
 	"slices"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
@@ -12,7 +11,7 @@ import (
 func (c *Columns) chooseWeight(d *draft.Draft, sample records.Table) (err error) {
 	names, wanted := sample.Names, d.Options.Weight.Name
 	if records.IsNumber(wanted) && records.FindName(names, wanted) < 0 {
-		c.Weight, err = records.FindColumn("--weight", wanted, names, c.Width)
+		c.Weight, err = records.FindColumn("weight", wanted, names, c.Width)
 		d.Log.Notef("weights from column %d", c.Weight+1)
 		return err
 	}
@@ -26,8 +25,7 @@ func (c *Columns) chooseWeight(d *draft.Draft, sample records.Table) (err error)
 		return err
 	case c.Weight >= 0 || wanted != "":
 	case len(numeric) > 0:
-		return message.Advise(errors.New("no column is named like a length"),
-			"choose one of "+message.QuoteAll(numeric)+" with --weight, or give --weight one for 1 on every edge")
+		return message.UnknownWeight.Err(message.QuoteAll(numeric))
 	default:
 		d.Log.Notef("no column holds lengths, so every edge has the weight 1")
 	}

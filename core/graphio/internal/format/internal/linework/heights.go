@@ -38,8 +38,6 @@ func (h *heights) add(v int32, height, clearance float64) {
 // warn takes the word for heights, such as "levels".
 func (h *heights) warn(d *draft.Draft, word string) {
 	if len(h.apart) > 0 {
-		d.Log.Warnf("lines at different %s were joined at %s, such as %s, where they are %.3g apart; "+
-			"if those are bridges, name each line's ends with --source-column and --target-column",
-			word, message.Plural(len(h.apart), "vertex"), d.IDs.ID(h.example), h.gap)
+		d.Log.Warn(message.JoinedLevels, word, message.Plural(len(h.apart), "vertex"), d.IDs.ID(h.example), h.gap)
 	}
 }
