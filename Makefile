@@ -88,20 +88,24 @@ breaking:
 
 .PHONY: compatibility golden golden-released lint-compatibility
 
-# The commit that users have. See docs/compatibility.md.
-RELEASED = 1f77ad9
-# Sets $scratch to a folder with that commit's files.
-with_released = $(with_scratch) && \
-	git archive --output "$$scratch/released.tar" $(RELEASED) && \
-	tar -xf "$$scratch/released.tar" -C "$$scratch"
-# Also builds its command, as $scratch/hammock.
-with_released_command = $(with_released) && (cd "$$scratch" && $(go_build) -buildvcs=false ./cmd/hammock)
+# The commits that users have, oldest first. See docs/compatibility.md.
+RELEASES = 1f77ad9 aee3ddd
+# Puts the files of the commit $(1) into the folder $scratch/$(1).
+unpack = mkdir "$$scratch/$(1)" && git archive --output "$$scratch/released.tar" $(1) && \
+	tar -xf "$$scratch/released.tar" -C "$$scratch/$(1)"
+# Builds the command of the last release, as $scratch/hammock.
+with_released_command = $(with_scratch) && $(call unpack,$(lastword $(RELEASES))) && \
+	(cd "$$scratch/$(lastword $(RELEASES))" && $(go_build) -buildvcs=false -o .. ./cmd/hammock)
 
-# Fails when the tree breaks what worked with the release. CHECKS chooses some, as in "CHECKS=tree/flags".
+# Fails when the tree breaks what worked with a release. CHECKS chooses some, as in "CHECKS=version2/flags".
 compatibility: $(npm_packages)
-	$(with_released) && \
-	(cd "$$scratch/clients/typescript" && $(npm_install) --prefer-offline --no-audit --loglevel error) && \
-	go test -count 1 -timeout 20m -run 'Compatibility/$(CHECKS)' ./cmd/internal/compatibility -released "$$scratch"
+	$(with_scratch) && copies= && \
+	for commit in $(RELEASES); do \
+		$(call unpack,$$commit) && copies="$${copies:+$$copies:}$$scratch/$$commit" && \
+		(cd "$$scratch/$$commit/clients/typescript" && $(npm_install) --prefer-offline --no-audit --loglevel error) \
+		|| exit; \
+	done && \
+	go test -count 1 -timeout 20m -run 'Compatibility/$(CHECKS)' ./cmd/internal/compatibility -released "$$copies"
 
 # Remakes the golden files with the tree's command.
 golden:

@@ -21,6 +21,14 @@ budget: 3 edges, distortion 1.00
 unknown terminal: invalid argument
 `
 
+// version2Prints is the same for the programs of that name. Their graph is a one-way ring of 1, 2 and 4.
+const version2Prints = `from a: 0 1 3
+from a: 0 1 99
+arcs: ac=3 ca=4
+verify: valid
+shortcut: optimum at least 1
+`
+
 // clientBreaks makes the check of the released clients with the later server, or else of the reverse.
 func clientBreaks(reverse bool) func(*testing.T, *tree, *tree) []string {
 	return func(t *testing.T, released, later *tree) []string {
@@ -31,21 +39,26 @@ func clientBreaks(reverse bool) func(*testing.T, *tree, *tree) []string {
 		address := serve(t, server)
 
 		var found []string
-		for _, lost := range compareFacts(t, runJobs(t, released), runJobs(t, client, "--server", address)) {
+		jobs := jobsOf(released)
+		before, after := runJobs(t, released, jobs), runJobs(t, client, jobs, "--server", address)
+		for _, lost := range compareFacts(t, before, after) {
 			found = append(found, "command: "+lost)
 		}
 		check(t, client.buildClient())
-		for language, caller := range map[string]*exec.Cmd{
-			"go":         client.caller(t, "call", address),
-			"python":     client.python(t, testdata(t, "callers/caller.py"), address),
-			"typescript": client.node(t, testdata(t, "callers/caller.mjs"), address),
-		} {
+		expect := func(language string, caller *exec.Cmd, want string) {
 			printed, err := try(caller)
 			if err != nil {
 				found = append(found, language+": "+err.Error())
-			} else if printed != callersPrint {
-				found = append(found, fmt.Sprintf("%s: printed\n%sand not\n%s", language, printed, callersPrint))
+			} else if printed != want {
+				found = append(found, fmt.Sprintf("%s: printed\n%sand not\n%s", language, printed, want))
 			}
+		}
+		expect("go", client.caller(t, "call", address), callersPrint)
+		expect("python", client.python(t, testdata(t, "callers/caller.py"), address), callersPrint)
+		expect("typescript", client.node(t, testdata(t, "callers/caller.mjs"), address), callersPrint)
+		if released.version >= 2 {
+			expect("python", client.python(t, testdata(t, "callers/version2.py"), address), version2Prints)
+			expect("typescript", client.node(t, testdata(t, "callers/version2.mjs"), address), version2Prints)
 		}
 		return found
 	}

@@ -2,13 +2,14 @@ package compatibility
 
 import (
 	"flag"
+	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 )
 
-var releasedFlag = flag.String("released", "", "the absolute path of a scratch copy of the released commit")
+var releasedFlag = flag.String("released", "", "the absolute paths of scratch copies of the releases, oldest first")
 
 // checks lists what a later tree must keep of the released one.
 var checks = []struct {
@@ -30,7 +31,7 @@ var checks = []struct {
 		"reduce --effort takes X",
 		"generate --vertices has the default 1000",
 	}},
-	{"outputs", lostFacts(outputFacts), []string{
+	{"outputs", outputBreaks, []string{
 		"clusters.csv: column 2 is cluster",
 		"report.json: .unreachable_pairs is float64",
 	}},
@@ -59,17 +60,23 @@ func TestCompatibility(t *testing.T) {
 	if *releasedFlag == "" {
 		t.Skip(`it needs the history: run "make compatibility"`)
 	}
-	released := newTree(t, *releasedFlag)
+	var releases []*tree
+	for i, dir := range filepath.SplitList(*releasedFlag) {
+		releases = append(releases, newTree(t, dir))
+		releases[i].version = i + 1
+	}
 	work := newTree(t, workTree(t))
-	extended := editedCopy(t, released, additions)
-	broken := editedCopy(t, released, breaks)
+	// The checks themselves are tried on copies of the first release.
+	first := releases[0]
+	extended := editedCopy(t, first, additions)
+	broken := editedCopy(t, first, breaks)
 
-	t.Run("tree/directed", func(t *testing.T) {
+	t.Run("version1/directed", func(t *testing.T) {
 		t.Parallel()
-		expectDirectedJobsToFail(t, released, work)
+		expectDirectedJobsToFail(t, first, work)
 	})
 	for _, c := range checks {
-		for name, later := range map[string]*tree{"tree": work, "additions": extended} {
+		expectNoBreak := func(name string, released, later *tree) {
 			t.Run(name+"/"+c.name, func(t *testing.T) {
 				t.Parallel()
 				for _, found := range c.breaks(t, released, later) {
@@ -77,9 +84,13 @@ func TestCompatibility(t *testing.T) {
 				}
 			})
 		}
+		for _, released := range releases {
+			expectNoBreak(fmt.Sprint("version", released.version), released, work)
+		}
+		expectNoBreak("additions", first, extended)
 		t.Run("breaks/"+c.name, func(t *testing.T) {
 			t.Parallel()
-			found := c.breaks(t, released, broken)
+			found := c.breaks(t, first, broken)
 			for _, want := range c.inBrokenCopy {
 				if !slices.ContainsFunc(found, func(line string) bool { return strings.Contains(line, want) }) {
 					t.Errorf("the check missed %q. It found:\n%s", want, strings.Join(found, "\n"))

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -16,6 +17,9 @@ const (
 	reduceVillage = "reduce wkt.csv --terminals stops.csv --max-distortion 1.2 "
 	verifyStar    = "verify star.csv --terminals star.terminals --assignment star-clusters.csv --report report.json "
 	withReport    = " --report report.json --events events.jsonl"
+
+	directedVillage = "reduce village.osm --ways car --weight time --directed --terminals stops.csv " +
+		"--largest-component --max-distortion 1.1 --edge-id id --sum length "
 )
 
 // jobs write every kind of output, from the inputs of the golden files.
@@ -39,10 +43,35 @@ var jobs = []string{
 	"generate ladder --vertices 8 --out ladder.csv",
 }
 
-func outputFacts(t *testing.T, tr *tree) []string { return runJobs(t, tr) }
+// jobsOfVersion2 write what that release added.
+var jobsOfVersion2 = []string{
+	directedVillage + "--out minor.csv --assignment clusters.csv --paths paths.csv" + withReport,
+	directedVillage + "--out minor.geojson --vertices vertices.csv",
+	directedVillage + "--out minor.graphml --paths paths.csv",
+	directedVillage + "--out minor.json --paths paths.csv",
+	"reduce lanes.csv --terminals doors.csv --snap edge --join-within 0.5 --directed --out minor.csv" + withReport,
+	"reduce routing.csv --directed --no-through --terminals village.terminals --out minor.csv" + withReport,
+	"reduce zones_net.tntp --terminals zones.terminals --directed --weight time --out minor.json --report report.json",
+	"reduce wheel.csv --terminals wheel.terminals --method shortcut --out minor.csv" + withReport,
+	"distances streets.csv --directed --oneway flow --terminals streets.terminals --out table.csv --report report.json",
+	"distances wkt.csv --terminals stops.csv --labels name --out table.csv --report report.json",
+	"check village.osm --ways car --directed" + withReport,
+	"decompose village.csv --directed",
+}
+
+func jobsOf(released *tree) []string {
+	if released.version == 1 {
+		return jobs
+	}
+	return slices.Concat(jobs, jobsOfVersion2)
+}
+
+func outputBreaks(t *testing.T, released, later *tree) []string {
+	return compareFacts(t, runJobs(t, released, jobsOf(released)), runJobs(t, later, jobsOf(released)))
+}
 
 // runJobs gives the exit code of each job, and the shape of its outputs, but not their values.
-func runJobs(t *testing.T, tr *tree, flags ...string) []string {
+func runJobs(t *testing.T, tr *tree, jobs []string, flags ...string) []string {
 	inputs := testdata(t, "../../golden/testdata/inputs")
 	var facts []string
 	for _, job := range jobs {

@@ -5,22 +5,50 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
 	"testing"
 )
 
-// storedBreaks opens the files that version 1 wrote. They are all of one minor,
-// which must verify with the figures of its stored report.
-func storedBreaks(t *testing.T, _, later *tree) []string {
-	stored := testdata(t, "version1")
-	want := figures(t, filepath.Join(stored, "report.json"))
-	minors, err := filepath.Glob(filepath.Join(stored, "minor.*"))
+// storedBreaks opens the files that a release wrote.
+func storedBreaks(t *testing.T, released, later *tree) []string {
+	if released.version == 1 {
+		return storedMinorBreaks(t, later, testdata(t, "version1"), "graph.csv", "--terminals", "terminals.csv")
+	}
+	flagFiles, err := filepath.Glob(testdata(t, fmt.Sprintf("version%d/*/flags", released.version)))
+	if len(flagFiles) == 0 {
+		t.Fatal("nothing is stored", err)
+	}
+	var found []string
+	for _, flagFile := range flagFiles {
+		folder, input := filepath.Dir(flagFile), strings.Fields(read(t, flagFile))
+		for _, line := range storedMinorBreaks(t, later, folder, input...) {
+			found = append(found, filepath.Base(folder)+": "+line)
+		}
+		table, err := try(later.hammock(t, folder, append([]string{"distances"}, input...)...))
+		if err != nil || rounded(table) != rounded(read(t, folder, "table.csv")) {
+			found = append(found, fmt.Sprintf("%s: the table is now\n%s%v", filepath.Base(folder), table, err))
+		}
+	}
+	return found
+}
+
+// storedMinorBreaks opens a folder's files. They are all of one minor, which
+// must verify with the figures of its stored report.
+func storedMinorBreaks(t *testing.T, later *tree, folder string, input ...string) []string {
+	want := figures(t, filepath.Join(folder, "report.json"))
+	minors, err := filepath.Glob(filepath.Join(folder, "minor.*"))
 	if len(minors) == 0 {
 		t.Fatal("no stored minors", err)
 	}
+	eventFiles, err := filepath.Glob(filepath.Join(folder, "*.jsonl"))
+	check(t, err)
 
 	var found []string
-	for _, rpc := range []string{"check", "decompose", "chop", "partition", "reduce"} {
-		edges, err := try(later.caller(t, "events", rpc, filepath.Join(stored, rpc+".jsonl")))
+	for _, events := range eventFiles {
+		rpc := strings.TrimSuffix(filepath.Base(events), ".jsonl")
+		edges, err := try(later.caller(t, "events", rpc, events))
 		if err != nil {
 			found = append(found, err.Error())
 		} else if rpc == "reduce" {
@@ -31,8 +59,8 @@ func storedBreaks(t *testing.T, _, later *tree) []string {
 	}
 	for _, minor := range minors {
 		verdict := filepath.Join(t.TempDir(), "verdict.json")
-		_, err := try(later.hammock(t, stored, "verify", "graph.csv", "--terminals", "terminals.csv",
-			"--minor", minor, "--assignment", "assignment.csv", "--report", verdict))
+		args := []string{"verify", "--minor", minor, "--assignment", "assignment.csv", "--report", verdict}
+		_, err := try(later.hammock(t, folder, append(args, input...)...))
 		if err != nil {
 			found = append(found, filepath.Base(minor)+" does not verify: "+err.Error())
 			continue
@@ -58,4 +86,15 @@ func figures(t *testing.T, path string) []string {
 		})
 	}
 	return facts
+}
+
+// A longer fraction than an id's, which has at most eight places, is a sum.
+var longFraction = regexp.MustCompile(`\d+\.\d{9,}`)
+
+// rounded drops the digits that the order of adding may change.
+func rounded(table string) string {
+	return longFraction.ReplaceAllStringFunc(table, func(text string) string {
+		number, _ := strconv.ParseFloat(text, 64) // the pattern admits only numbers
+		return fmt.Sprint(float32(number))
+	})
 }

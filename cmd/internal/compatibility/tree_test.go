@@ -21,7 +21,9 @@ const (
 
 // tree is one version of the source. Its programs are built when first needed.
 type tree struct {
-	dir                                    string
+	dir string
+	// version counts the releases from 1. It is 0 for a tree that is none.
+	version                                int
 	buildCommand, buildCaller, buildClient func() error
 	hammockPath, callerPath                string
 }
