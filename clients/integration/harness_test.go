@@ -46,9 +46,9 @@ func TestMain(m *testing.M) {
 
 // command prepares a program that ends with the test at the latest. It inherits
 // none of the user's settings for Hammock or its proxy.
-func command(t *testing.T, dir, program string, args ...string) *exec.Cmd {
+func command(t testing.TB, dir, program string, args ...string) *exec.Cmd {
 	ctx := t.Context()
-	if deadline, ok := t.Deadline(); ok { // at which "go test" panics, and cleans up nothing
+	if deadline, ok := deadlineOf(t); ok { // at which "go test" panics, and cleans up nothing
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithDeadline(ctx, deadline.Add(-15*time.Second))
 		t.Cleanup(cancel)
@@ -58,6 +58,13 @@ func command(t *testing.T, dir, program string, args ...string) *exec.Cmd {
 	cmd.Env = slices.DeleteFunc(cmd.Environ(),
 		regexp.MustCompile(`^(HAMMOCK_|PROXY_|REPLICA_|PYTHONPATH=|MAKEFLAGS=)`).MatchString)
 	return cmd
+}
+
+func deadlineOf(t testing.TB) (time.Time, bool) {
+	if test, ok := t.(*testing.T); ok {
+		return test.Deadline()
+	}
+	return time.Time{}, false
 }
 
 func withEnv(cmd *exec.Cmd, variables ...string) *exec.Cmd {
@@ -75,14 +82,14 @@ func output(cmd *exec.Cmd) (string, error) {
 	return stdout.String(), nil
 }
 
-func run(t *testing.T, cmd *exec.Cmd) string {
+func run(t testing.TB, cmd *exec.Cmd) string {
 	t.Helper()
 	stdout, err := output(cmd)
 	check(t, err)
 	return stdout
 }
 
-func check(t *testing.T, err error) {
+func check(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
@@ -91,12 +98,12 @@ func check(t *testing.T, err error) {
 
 // once returns a function that runs the command the first time, and fails every
 // test that needs it if it failed.
-func once(prepare func(t *testing.T) *exec.Cmd) func(t *testing.T) {
+func once(prepare func(t testing.TB) *exec.Cmd) func(t testing.TB) {
 	var (
 		first sync.Once
 		err   error
 	)
-	return func(t *testing.T) {
+	return func(t testing.TB) {
 		t.Helper()
 		first.Do(func() { _, err = output(prepare(t)) })
 		check(t, err)
@@ -104,35 +111,35 @@ func once(prepare func(t *testing.T) *exec.Cmd) func(t *testing.T) {
 }
 
 // goCommand compiles as "make dist" does, so that all builds share their cache.
-func goCommand(t *testing.T, dir, verb string, args ...string) *exec.Cmd {
+func goCommand(t testing.TB, dir, verb string, args ...string) *exec.Cmd {
 	return withEnv(command(t, dir, "go", append([]string{verb, "-trimpath"}, args...)...), "CGO_ENABLED=0",
 		"GOWORK=off")
 }
 
 var (
-	buildCommand = once(func(t *testing.T) *exec.Cmd {
+	buildCommand = once(func(t testing.TB) *exec.Cmd {
 		return goCommand(t, root, "build", "-o", scratch, "./cmd/hammock")
 	})
-	buildTypeScript = once(func(t *testing.T) *exec.Cmd { return command(t, root, "make", "build-typescript") })
+	buildTypeScript = once(func(t testing.TB) *exec.Cmd { return command(t, root, "make", "build-typescript") })
 )
 
-func hammockCommand(t *testing.T, dir string, args ...string) *exec.Cmd {
+func hammockCommand(t testing.TB, dir string, args ...string) *exec.Cmd {
 	buildCommand(t)
 	return command(t, dir, filepath.Join(scratch, "hammock"), args...)
 }
 
 // commandOnPath returns the variable with which a client finds the built command.
-func commandOnPath(t *testing.T) string {
+func commandOnPath(t testing.TB) string {
 	buildCommand(t)
 	return "PATH=" + scratch + string(os.PathListSeparator) + os.Getenv("PATH")
 }
 
-func pythonCommand(t *testing.T, args ...string) *exec.Cmd {
+func pythonCommand(t testing.TB, args ...string) *exec.Cmd {
 	dir := filepath.Join(root, "clients/python")
 	return withEnv(command(t, dir, python, append([]string{"-B"}, args...)...), "PYTHONPATH="+filepath.Join(dir, "src"))
 }
 
-func nodeCommand(t *testing.T, args ...string) *exec.Cmd {
+func nodeCommand(t testing.TB, args ...string) *exec.Cmd {
 	buildTypeScript(t)
 	return command(t, filepath.Join(root, "clients/typescript"), "node", args...)
 }
@@ -149,7 +156,7 @@ type daemon struct {
 	ended   bool
 }
 
-func startDaemon(t *testing.T, cmd *exec.Cmd) *daemon {
+func startDaemon(t testing.TB, cmd *exec.Cmd) *daemon {
 	t.Helper()
 	d := &daemon{cmd: cmd, exited: make(chan struct{})}
 	d.changed = sync.NewCond(&d.mutex)
@@ -180,7 +187,7 @@ func (d *daemon) watch(stderr io.Reader) {
 }
 
 // await returns the submatches in the first line that matches, once there is one.
-func (d *daemon) await(t *testing.T, pattern string) []string {
+func (d *daemon) await(t testing.TB, pattern string) []string {
 	t.Helper()
 	expression := regexp.MustCompile(pattern)
 	d.mutex.Lock()
@@ -205,7 +212,7 @@ func (d *daemon) kill() {
 }
 
 // serve starts "hammock serve" on a free port of loopback.
-func serve(t *testing.T, flags ...string) *daemon {
+func serve(t testing.TB, flags ...string) *daemon {
 	t.Helper()
 	server := startDaemon(t,
 		hammockCommand(t, scratch, append([]string{"serve", "--listen", "127.0.0.1:0"}, flags...)...))
@@ -213,7 +220,7 @@ func serve(t *testing.T, flags ...string) *daemon {
 	return server
 }
 
-func dial(t *testing.T, address string, options client.Options) *client.Client {
+func dial(t testing.TB, address string, options client.Options) *client.Client {
 	t.Helper()
 	c, err := client.Dial(address, options)
 	check(t, err)
@@ -222,14 +229,14 @@ func dial(t *testing.T, address string, options client.Options) *client.Client {
 }
 
 // write makes a file in dir, and returns its path.
-func write(t *testing.T, dir, name, content string) string {
+func write(t testing.TB, dir, name, content string) string {
 	t.Helper()
 	path := filepath.Join(dir, name)
 	check(t, os.WriteFile(path, []byte(content), 0o600))
 	return path
 }
 
-func read(t *testing.T, path ...string) string {
+func read(t testing.TB, path ...string) string {
 	t.Helper()
 	content, err := os.ReadFile(filepath.Join(path...))
 	check(t, err)

@@ -140,7 +140,7 @@ func TestTheBinaryWheelHasItsPlatform(t *testing.T) {
 		return dir
 	}
 	for _, c := range []struct{ system, processor, tag, script string }{
-		{"linux", "arm64", "manylinux_2_17_aarch64.manylinux2014_aarch64.musllinux_1_1_aarch64", "hammock"},
+		{"linux", "arm64", "manylinux2014_aarch64.manylinux_2_17_aarch64.musllinux_1_1_aarch64", "hammock"},
 		{"darwin", "arm64", "macosx_12_0_arm64", "hammock"},
 		{"windows", "amd64", "win_amd64", "hammock.exe"},
 	} {

@@ -21,7 +21,8 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
 
 # A static binary needs no C library, so one wheel serves both kinds of Linux.
-LINUX = "manylinux_2_17_{0}.manylinux2014_{0}.musllinux_1_1_{0}"
+# PEP 425 wants the tags sorted.
+LINUX = "manylinux2014_{0}.manylinux_2_17_{0}.musllinux_1_1_{0}"
 PLATFORMS = {
     "linux/amd64": LINUX.format("x86_64"),
     "linux/arm64": LINUX.format("aarch64"),

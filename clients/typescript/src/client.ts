@@ -11,7 +11,7 @@ import type * as pb from "./gen/hammock/v1/service_pb.js";
 import * as verification from "./gen/hammock/v1/verification_pb.js";
 import { asGraph, asUndirected, checkedIds, type Graph, type GraphLike } from "./graph.js";
 import { LocalServer, type LocalOptions } from "./local.js";
-import { checked, checkedSeed, checkedTimeLimit } from "./options.js";
+import { checked, checkedSeed, checkedTimeLimit, sentEffort } from "./options.js";
 import {
   add,
   CheckResult,
@@ -33,6 +33,8 @@ export type ChopOptions = Fields<partition.ChopOptions> & { width: number };
 export type PartitionOptions = Fields<partition.PartitionOptions> & { delta: number };
 export type VerifyOptions = Fields<verification.VerifyOptions>;
 export interface ReduceOptions extends Omit<Fields<reduction.ReduceOptions>, "seed" | "timeLimit"> {
+  /** Multiplies the work of the searches. It is 1 by default, and 0 is the least. */
+  effort?: number;
   /** Selects the random choices. It is a whole number from 0 to 2 ** 64 - 1. */
   seed?: number | bigint;
   /**
@@ -173,6 +175,7 @@ export class Client {
     const { seed = 0, timeLimitMs, ...rest } = options;
     const fields = checked(reduction.ReduceOptionsSchema, {
       ...rest,
+      effort: sentEffort(rest.effort),
       seed: checkedSeed(seed),
       timeLimit: checkedTimeLimit(timeLimitMs),
       omitVertices: true,

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import type { IncomingHttpHeaders } from "node:http2";
+import type { Http2Session, IncomingHttpHeaders } from "node:http2";
 import { connect, isIP } from "node:net";
 import type { ConnectionOptions } from "node:tls";
 
@@ -29,7 +29,9 @@ export interface ClientOptions {
 }
 
 /** The bytes of events that the server may send ahead of the reader. */
-const window = 2 << 20;
+const streamWindow = 4 << 20;
+/** The same for all calls together. HTTP/2 starts with 64 KiB, which is then all that a round trip carries. */
+const connectionWindow = 4 * streamWindow;
 const highestPort = 65_535;
 
 export type Service = Client<typeof HammockService>;
@@ -66,7 +68,7 @@ export class Connection {
     // Pings find a server that vanished during a long job.
     const pings = { pingIntervalMs: 60_000, pingTimeoutMs: 60_000 };
     const toSocket = socket !== undefined && { createConnection: () => connect({ path: socket }) };
-    const settings = { ...tls, ...toSocket, settings: { initialWindowSize: window } };
+    const settings = { ...tls, ...toSocket, settings: { initialWindowSize: streamWindow } };
     this.#newSession = () => ({ manager: new Http2SessionManager(baseUrl, pings, settings), calls: 0 });
     this.#session = this.#newSession();
   }
@@ -108,12 +110,22 @@ function parseAddress(address: string): { host: string; authority: string; socke
   throw new TypeError(`the address ${JSON.stringify(address)} is not HOST:PORT or unix:PATH`);
 }
 
+const widened = new WeakSet<Http2Session>();
+
+/** No setting covers the connection's window, and Connect shows its session only through a stream. */
+function widen(session: Http2Session): void {
+  if (widened.has(session) || session.destroyed) return;
+  widened.add(session);
+  session.setLocalWindowSize(connectionWindow);
+}
+
 function watchTrailers(manager: Http2SessionManager, trailers: Headers) {
   return {
     authority: manager.authority,
     notifyResponseByteRead: manager.notifyResponseByteRead.bind(manager),
     async request(...request: Parameters<Http2SessionManager["request"]>) {
       const stream = await manager.request(...request);
+      if (stream.session) widen(stream.session);
       return stream.on("trailers", (received: IncomingHttpHeaders) => {
         for (const [name, value] of Object.entries(received)) trailers.set(name, String(value));
       });

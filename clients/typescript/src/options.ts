@@ -34,6 +34,13 @@ export function checkedSeed(given: number | bigint): bigint {
   throw invalidArgument("options.seed", `it must be a whole number from 0 to 2 ** 64 - 1, not ${show(given)}`);
 }
 
+/** It stands for an effort of 0, since to the service 0 means the default. */
+const leastEffort = 1e-12;
+
+export function sentEffort(effort: number | undefined): number | undefined {
+  return effort === 0 ? leastEffort : effort;
+}
+
 /** Ten years. A longer limit is none, and a far longer one cannot be sent. */
 const foreverMs = 10 * 365 * 24 * 3600 * 1000;
 

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
-import { getEventListeners } from "node:events";
+import { getEventListeners, once } from "node:events";
 import { readFileSync } from "node:fs";
+import { createServer } from "node:http2";
 import { env, execPath } from "node:process";
 import { test } from "node:test";
 import { promisify } from "node:util";
@@ -153,4 +154,20 @@ test("refuses bad settings", (t) => {
   assert.throws(() => connect(t, "TLS", { token: "two words" }), /printable/);
   assert.throws(() => connect(t, "TLS", { certFile: file("client.pem") }), /both/);
   assert.throws(() => connect(t, "TLS", { caFile: file("token") }), /no PEM certificate/);
+});
+
+test("widens the connection's window", async (t) => {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const client = new Client(`127.0.0.1:${server.address().port}`);
+  t.after(() => server.close());
+  t.after(() => client.close());
+  const unanswered = assert.rejects(client.check(edge));
+  const [stream] = await once(server, "stream");
+  await once(stream.resume(), "end");
+  // The answer to a ping follows all that the client sent before.
+  await promisify(stream.session.ping.bind(stream.session))();
+  assert.ok(stream.session.state.remoteWindowSize >= 4 << 20);
+  stream.close();
+  await unanswered;
 });

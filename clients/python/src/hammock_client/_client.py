@@ -239,7 +239,7 @@ class Client:
             omit_vertices=True,
             method=_METHODS[method],
             max_distortion=max_distortion,
-            effort=effort,
+            effort=_options.effort(effort),
             seed=seed,
             time_limit=_options.time_limit(time_limit),
             force_exact=force_exact,

@@ -20,6 +20,8 @@ _EXPECTED = {
 }
 # Ten years. A longer time is no limit, and far longer ones overflow in gRPC.
 _FOREVER = 10 * 365 * 24 * 3600
+# It stands for an effort of 0, since to the service 0 means the default.
+_LEAST_EFFORT = 1e-12
 
 
 def options(kind: type[_Options], **given: Any) -> _Options:
@@ -32,6 +34,10 @@ def options(kind: type[_Options], **given: Any) -> _Options:
             expected = _EXPECTED[message.DESCRIPTOR.fields_by_name[name].type]
             raise _refusal(f"options.{name}", expected, value) from None
     return message
+
+
+def effort(value: Any) -> Any:
+    return _LEAST_EFFORT if isinstance(value, Real) and not value else value
 
 
 def time_limit(value: Any) -> Duration | None:
