@@ -77,6 +77,8 @@ type formatRow struct {
 	// write is nil if the format is only read. The caller flushes the writer, and
 	// finds its errors then.
 	write func(*bufio.Writer, *export.Minor) error
+	// writeTable is as write, for a format that holds any table.
+	writeTable func(*bufio.Writer, *export.Table) error
 	// check, if set, refuses an input whose minors the format cannot hold.
 	check func(*graph.Graph, *geo.Geometry) error
 	// numbered is true if write gives vertices numbers in place of their ids.
@@ -107,13 +109,13 @@ var formats = append(refusals, []formatRow{
 		name: CSV, aliases: []string{"table"}, title: "table (CSV)", kind: "a table of edges",
 		extensions: []string{".csv", ".txt"},
 		read:       table.Read, takes: endColumns,
-		write: table.Write, unescape: delimited.Unescape,
+		write: table.Write, writeTable: table.WriteTable, unescape: delimited.Unescape,
 	},
 	{
 		name: TSV, title: "table (TSV)", kind: "a table of edges",
 		extensions: []string{".tsv"},
 		read:       table.ReadTabs, takes: endColumns,
-		write: table.WriteTabs, unescape: delimited.Unescape,
+		write: table.WriteTabs, writeTable: table.WriteTableTabs, unescape: delimited.Unescape,
 	},
 	{
 		name: DIMACS, title: "DIMACS", kind: "DIMACS",
@@ -150,7 +152,7 @@ var formats = append(refusals, []formatRow{
 		name: geojson.Name, title: "GeoJSON", kind: "GeoJSON",
 		extensions: []string{".geojson"},
 		read:       jsonfile.Read, takes: endColumns,
-		write: geojson.Write, check: geojson.Check, drawsPaths: true, pointIDs: true,
+		write: geojson.Write, writeTable: geojson.WriteTable, check: geojson.Check, drawsPaths: true, pointIDs: true,
 	},
 	{
 		name: OSMXML, aliases: []string{"osm-xml"}, title: "OpenStreetMap XML", kind: "OpenStreetMap",
@@ -183,19 +185,20 @@ var formats = append(refusals, []formatRow{
 		magic: geopackage.Recognize, extensions: []string{".gpkg"},
 		read: layer.Open(geopackage.Open).Read, binary: true, takes: endColumns | layers,
 		records: layer.Open(geopackage.Open).Records,
-		write:   geopackage.Write, drawsPaths: true, pointIDs: true,
+		write:   geopackage.Write, writeTable: geopackage.WriteTable, drawsPaths: true, pointIDs: true,
 	},
 	{
 		name: Parquet, title: "Parquet", kind: "Parquet",
 		magic: parquet.Recognize, extensions: []string{".parquet", ".geoparquet", ".pq"},
 		read: layer.Open(parquet.Open).Read, binary: true, takes: endColumns,
 		records: layer.Open(parquet.Open).Records,
-		write:   parquet.Write, drawsPaths: true, pointIDs: true,
+		write:   parquet.Write, writeTable: parquet.WriteTable, drawsPaths: true, pointIDs: true,
 	},
 	{
 		name: Excel, aliases: []string{"excel"}, title: "Excel workbook", kind: "an Excel workbook",
 		zipped: workbook.Holds, extensions: []string{".xlsx", ".xlsm"},
 		decode: workbook.Decode, read: table.ReadTabs, binary: true, takes: endColumns | layers,
+		writeTable: workbook.WriteTable,
 	},
 	{
 		name: MATSim, title: "MATSim network", kind: "MATSim",

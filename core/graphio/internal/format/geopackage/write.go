@@ -48,9 +48,20 @@ const (
 var sqlTypes = map[layer.Type]string{layer.Text: "TEXT", layer.Real: "REAL", layer.Boolean: "BOOLEAN"}
 
 // Write writes the layers edges and vertices. They are tables of attributes if the
-// input has no coordinates. SQLite needs a file that it can seek in, so it builds a
-// temporary one, with no journal.
+// input has no coordinates.
 func Write(w *bufio.Writer, m *export.Minor) error {
+	return writeLayers(w, m, func(b *builder) error {
+		if err := b.addEdges(); err != nil {
+			return err
+		}
+		b.addVertices()
+		return nil
+	})
+}
+
+// writeLayers writes those that fill adds, in the coordinate system of m. SQLite needs a
+// file that it can seek in, so it builds a temporary one, with no journal.
+func writeLayers(w *bufio.Writer, m *export.Minor, fill func(*builder) error) error {
 	file, err := os.CreateTemp("", "hammock-")
 	if err != nil {
 		return fmt.Errorf("cannot make a temporary file: %w", err)
@@ -64,7 +75,7 @@ func Write(w *bufio.Writer, m *export.Minor) error {
 	}
 	os.Remove(file.Name()) // where an open file can lose its name, not even a kill leaves it behind
 	b := &builder{ctx: ctx, conn: c.Conn, minor: m}
-	if err := errors.Join(b.build(), c.close()); err != nil {
+	if err := errors.Join(b.build(fill), c.close()); err != nil {
 		return err
 	}
 	_, err = io.Copy(w, file)
@@ -86,14 +97,13 @@ func (b *builder) exec(statement string, values ...any) {
 	}
 }
 
-func (b *builder) build() error {
+func (b *builder) build(fill func(*builder) error) error {
 	b.exec("BEGIN")
 	b.exec(schema)
 	b.addSystems()
-	if err := b.addEdges(); err != nil {
+	if err := fill(b); err != nil {
 		return err
 	}
-	b.addVertices()
 	b.exec("COMMIT")
 	return b.err
 }
@@ -138,11 +148,7 @@ func (b *builder) addEdges() error {
 		if m.Geometry != nil {
 			line = m.Shape(edge)
 		}
-		if len(line) < 2 {
-			t.insert(values, nil, nil)
-		} else {
-			t.insert(values, line, layer.AppendLine(t.geometryHeader(), line))
-		}
+		t.insertLine(values, line)
 	})
 	t.close(layer.Describe(m))
 	return err
@@ -195,6 +201,15 @@ func (b *builder) newTable(name, geometryType string, columns []layer.Column) *t
 
 func (t *table) geometryHeader() []byte {
 	return binary.LittleEndian.AppendUint32([]byte{'G', 'P', 0, littleEndianFlag}, uint32(t.system))
+}
+
+// insertLine adds a row, whose line may be empty.
+func (t *table) insertLine(values []any, line []geo.Point) {
+	if len(line) < 2 {
+		t.insert(values, nil, nil)
+	} else {
+		t.insert(values, line, layer.AppendLine(t.geometryHeader(), line))
+	}
 }
 
 // insert adds a row. The geometry, which has these points, is a blob or nil.

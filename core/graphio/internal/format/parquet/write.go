@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"cmp"
 	"encoding/json"
-	"slices"
 
 	"github.com/parquet-go/parquet-go"
 
@@ -27,19 +26,22 @@ var nodes = map[layer.Type]parquet.Node{
 // ordered is a group whose columns keep their order. The library's sorts them by name.
 type ordered struct {
 	parquet.Group
-	names []string
+	places map[string]int
 }
 
 func (o *ordered) add(name string, node parquet.Node) {
+	if o.places == nil {
+		o.places = map[string]int{}
+	}
+	o.places[name] = len(o.Group)
 	o.Group[name] = node
-	o.names = append(o.names, name)
 }
 
 func (o *ordered) Fields() []parquet.Field {
-	fields := o.Group.Fields()
-	slices.SortFunc(fields, func(a, b parquet.Field) int {
-		return slices.Index(o.names, a.Name()) - slices.Index(o.names, b.Name())
-	})
+	fields := make([]parquet.Field, len(o.Group))
+	for _, field := range o.Group.Fields() {
+		fields[o.places[field.Name()]] = field
+	}
 	return fields
 }
 
@@ -77,17 +79,22 @@ func lineValue(line []geo.Point, column int) parquet.Value {
 	return parquet.ByteArrayValue(layer.AppendLine(nil, line)).Level(0, 1, column)
 }
 
-// newWriter keeps to the encodings and pages that every reader of Parquet knows.
 func newWriter(w *bufio.Writer, m *export.Minor, columns []layer.Column) (*parquet.GenericWriter[any], error) {
 	group := &ordered{Group: parquet.Group{}}
 	for _, c := range columns {
 		group.add(c.Name, nodes[c.Type])
 	}
-	options := []parquet.WriterOption{
-		parquet.Compression(&parquet.Snappy), parquet.DefaultEncoding(&parquet.Plain), parquet.DataPageVersion(1),
-		parquet.MaxRowsPerRowGroup(groupRows), parquet.SkipPageBounds(geometryName),
-		parquet.KeyValueMetadata(descriptionKey, layer.Describe(m)),
-	}
+	return startFile(w, "minor", group, m,
+		parquet.MaxRowsPerRowGroup(groupRows), parquet.KeyValueMetadata(descriptionKey, layer.Describe(m)))
+}
+
+// startFile adds a column of lines if m has coordinates. It keeps to the encodings and pages
+// that every reader of Parquet knows.
+func startFile(
+	w *bufio.Writer, name string, group *ordered, m *export.Minor, options ...parquet.WriterOption,
+) (*parquet.GenericWriter[any], error) {
+	options = append(options, parquet.Compression(&parquet.Snappy), parquet.DefaultEncoding(&parquet.Plain),
+		parquet.DataPageVersion(1), parquet.SkipPageBounds(geometryName))
 	if m.Geometry != nil {
 		group.add(geometryName, parquet.Optional(parquet.Leaf(parquet.ByteArrayType)))
 		lines := geoColumn{Encoding: "WKB", Types: []string{"LineString"}, CRS: spellCRS(m)}
@@ -99,5 +106,5 @@ func newWriter(w *bufio.Writer, m *export.Minor, columns []layer.Column) (*parqu
 		}
 		options = append(options, parquet.KeyValueMetadata(geoKey, string(metadata)))
 	}
-	return parquet.NewGenericWriter[any](w, append(options, parquet.NewSchema("minor", group))...), nil
+	return parquet.NewGenericWriter[any](w, append(options, parquet.NewSchema(name, group))...), nil
 }

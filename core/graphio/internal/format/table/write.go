@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"io"
 	"strconv"
-	"strings"
 
 	"github.com/hammock/hammock/core/graph"
 
@@ -34,7 +33,7 @@ func writeEdges(w io.Writer, m *export.Minor, delimiter byte) error {
 			t.Text(m.Names[edge.Target])
 		}
 		if m.EdgeIDs != nil {
-			t.Text(joinIDs(m.IDsAlong(edge.Path)))
+			t.Text(export.JoinIDs(m.IDsAlong(edge.Path)))
 		}
 		for _, sum := range m.Sums {
 			t.Float(sum.Along(edge.Path))
@@ -52,16 +51,6 @@ func withAnnotations(header []string, m *export.Minor, idsName string) []string 
 		header = append(header, sum.Name)
 	}
 	return header
-}
-
-// joinIDs makes one cell of ids, which reads as a row of CSV with semicolons.
-func joinIDs(ids []string) string {
-	for i, id := range ids {
-		if strings.ContainsAny(id, ";\"\r\n") {
-			ids[i] = `"` + strings.ReplaceAll(id, `"`, `""`) + `"`
-		}
-	}
-	return strings.Join(ids, ";")
 }
 
 // WritePaths writes a row for each vertex on each path of a minor.

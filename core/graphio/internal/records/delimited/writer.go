@@ -104,6 +104,9 @@ func (t *Writer) EndRow() {
 	}
 }
 
+// Err returns the first error so far.
+func (t *Writer) Err() error { return t.err }
+
 // Close writes what is left. It does not close the underlying writer.
 func (t *Writer) Close() error {
 	t.flush()
