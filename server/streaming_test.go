@@ -43,7 +43,7 @@ func TestEventsArriveWhileTheWorkIsUnfinished(t *testing.T) {
 			}
 		}},
 		// Any worker may run the rounds, so Reduce itself need not be on the stack.
-		{"round", "core/internal/method/rounds.Assign(", func(f *fixture, got func(proto.Message, error)) {
+		{"round", "core/internal/method.assignInRounds(", func(f *fixture, got func(proto.Message, error)) {
 			for event, err := range f.StreamReduce(t.Context(), g, terminals,
 				&hammockv1.ReduceOptions{Rounds: true, Effort: 0.01}) {
 				got(event, err)

@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/hammock/hammock/core/graph"
-	"github.com/hammock/hammock/core/internal/elimination"
 	"github.com/hammock/hammock/core/internal/kernel"
 	"github.com/hammock/hammock/core/internal/oracle"
 	"github.com/hammock/hammock/core/internal/progress"
@@ -61,11 +60,7 @@ func newTable(ctx context.Context, gauge *progress.Gauge, g *graph.Graph, termin
 		return nil, err
 	}
 	gauge.Step(0, preparedShare, preparingSearches*oracle.Size(g))
-	order, err := elimination.Eliminate(ctx, opened.Graph, opened.Kept)
-	if err != nil {
-		return nil, err
-	}
-	trimmed, err := kernel.Trim(opened.Graph, opened.Kept, order, 1)
+	trimmed, err := kernel.Trim(ctx, opened.Graph, opened.Kept, 1)
 	if err != nil {
 		return nil, err
 	}

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/hammock/hammock/core/graph"
-	"github.com/hammock/hammock/core/internal/elimination"
 	"github.com/hammock/hammock/core/internal/kernel"
 	"github.com/hammock/hammock/core/internal/measure"
 	"github.com/hammock/hammock/core/internal/oracle"
@@ -141,11 +140,7 @@ func (v *verification) readMinor(context.Context) (*Fault, error) {
 }
 
 func (v *verification) prepareMeter(ctx context.Context) (*Fault, error) {
-	order, err := elimination.Eliminate(ctx, v.opened.Graph, v.opened.Kept)
-	if err != nil {
-		return nil, err
-	}
-	trimmed, err := kernel.Trim(v.opened.Graph, v.opened.Kept, order, v.scale)
+	trimmed, err := kernel.Trim(ctx, v.opened.Graph, v.opened.Kept, v.scale)
 	if err != nil {
 		return nil, err
 	}

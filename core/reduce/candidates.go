@@ -6,7 +6,6 @@ import (
 	"sync"
 
 	"github.com/hammock/hammock/core/internal/method"
-	"github.com/hammock/hammock/core/internal/method/methods"
 	"github.com/hammock/hammock/core/internal/oracle"
 	"github.com/hammock/hammock/core/internal/parallel"
 	"github.com/hammock/hammock/core/internal/search"
@@ -62,7 +61,7 @@ func (r *reduction) listEntries() []*entry {
 		problem.Rounds, problem.Shortcut = RoundObserver{}, shortcut.Observer{}
 	}
 	var entries []*entry
-	for _, row := range methods.Table {
+	for _, row := range method.Table {
 		if r.Method != Best && r.Method != Method(row.Number) {
 			continue
 		}

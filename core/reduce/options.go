@@ -6,8 +6,7 @@ import (
 	"time"
 
 	"github.com/hammock/hammock/core/graph"
-	"github.com/hammock/hammock/core/internal/method/methods"
-	"github.com/hammock/hammock/core/internal/method/shortcut"
+	"github.com/hammock/hammock/core/internal/method"
 )
 
 // Method is a way to assign vertices to terminals.
@@ -29,11 +28,11 @@ const (
 )
 
 // MaxConstantWidth is the largest [Result.Width] at which [Shortcut] has [GuaranteeConstant].
-const MaxConstantWidth = shortcut.MaxWidth
+const MaxConstantWidth = method.MaxWidth
 
 // String returns the name that the command's --method flag takes.
 func (m Method) String() string {
-	row := methods.ByNumber(int(m))
+	row := method.ByNumber(int(m))
 	switch {
 	case m == Best:
 		return "best"
@@ -73,7 +72,7 @@ type Options struct {
 // Validate returns a [*graph.InputError] for the first option out of range.
 func (o *Options) Validate() error {
 	switch {
-	case o.Method != Best && methods.ByNumber(int(o.Method)) == nil:
+	case o.Method != Best && method.ByNumber(int(o.Method)) == nil:
 		return graph.Errorf("method", "the method %d is unknown", int(o.Method))
 	case o.MaxDistortion != 0 && !(o.MaxDistortion >= 1 && o.MaxDistortion <= math.MaxFloat64):
 		return graph.Errorf("max_distortion",

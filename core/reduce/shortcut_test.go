@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/hammock/hammock/core/graph"
-	"github.com/hammock/hammock/core/internal/method/methods"
+	"github.com/hammock/hammock/core/internal/method"
 	"github.com/hammock/hammock/core/internal/testgraph"
 	"github.com/hammock/hammock/core/shortcut"
 )
@@ -53,8 +53,8 @@ func TestBestClaimsNothingOfAShortcutThatItSkips(t *testing.T) {
 func TestBestTakesTheShortcutOnlyIfNothingBeatsIt(t *testing.T) {
 	// without runs Best as if the method were never affordable.
 	without := func(g *graph.Graph, terminals []int32, options Options) *Result {
-		defer func(all []methods.Row) { methods.Table = all }(methods.Table)
-		methods.Table = slices.DeleteFunc(slices.Clone(methods.Table), func(row methods.Row) bool { return row.Costly })
+		defer func(all []method.Method) { method.Table = all }(method.Table)
+		method.Table = slices.DeleteFunc(slices.Clone(method.Table), func(row method.Method) bool { return row.Costly })
 		return testgraph.Must(Reduce(t.Context(), g, terminals, options))
 	}
 	won, overtaken := 0, 0

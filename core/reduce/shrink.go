@@ -43,7 +43,7 @@ func (r *reduction) shrink(ctx context.Context) error {
 	if r.compressed {
 		r.kernel, err = kernel.Compress(ctx, r.input, r.terminals, run.Order(core), r.scale)
 	} else {
-		r.kernel, err = kernel.Trim(r.input, r.terminals, run.Order(trimmed), r.scale)
+		r.kernel, err = kernel.TrimInOrder(r.input, r.terminals, run.Order(trimmed), r.scale)
 	}
 	if err == nil && core > largeKernel {
 		r.kernel, err = r.kernel.Renumber(k)
@@ -79,11 +79,8 @@ func (r *reduction) decompress(ctx context.Context) error {
 		return nil
 	}
 	kept, cluster := r.kept(), r.lift()
-	order, err := elimination.Eliminate(ctx, r.input, kept)
-	if err != nil {
-		return err
-	}
-	if r.kernel, err = kernel.Trim(r.input, kept, order, r.scale); err != nil {
+	var err error
+	if r.kernel, err = kernel.Trim(ctx, r.input, kept, r.scale); err != nil {
 		return err
 	}
 	if r.meter, err = measure.NewMeter(ctx, r.kernel.Graph, len(r.terminals), oracle.Plan{Scans: 1}); err != nil {

@@ -64,7 +64,7 @@ func TestKernelsKeepDistancesAndContacts(t *testing.T) {
 		g, r := testgraph.Any(seed, 50)
 		kept := testgraph.Terminals(r, g)
 		kept = kept[:(len(kept)+2)/3]
-		trimmed := testgraph.Must(kernel.Trim(g, kept, testgraph.Must(elimination.Eliminate(t.Context(), g, kept)), 1))
+		trimmed := testgraph.Must(kernel.Trim(t.Context(), g, kept, 1))
 		checkKernel(t, r, g, kept, trimmed)
 		checkKernel(t, r, g, kept, testgraph.Must(trimmed.Renumber(len(kept))))
 		checkKernel(t, r, g, kept, compress(t, g, kept))

@@ -1,15 +1,17 @@
 package kernel
 
-// patchSize is how many neighbouring vertices Renumber puts side by side.
+import "github.com/hammock/hammock/core/graph"
+
+// patchSize is how many neighbouring vertices InPatches puts side by side.
 // A small patch has much border, and a large one is a thin ring inside. So many
 // vertices, with their arcs, about fill a first-level cache.
 const patchSize = 256
 
-// Renumber returns the same kernel with neighbours close in memory, which
-// makes searches on a large one several times faster. The first kept vertices
-// stay as they are.
-func (k *Kernel) Renumber(kept int) (*Kernel, error) {
-	n, adjacency := k.Graph.NumVertices(), k.Graph.Adjacency()
+// InPatches orders the vertices so that neighbours are close in memory, which makes
+// searches on a large graph several times faster. The first kept vertices stay as they
+// are. number is the inverse of old.
+func InPatches(g *graph.Graph, kept int) (old, number []int32) {
+	n, adjacency := g.NumVertices(), g.Adjacency()
 	visited := make([]bool, n)
 	order := make([]int32, 0, n)
 	var seeds []int32
@@ -35,7 +37,7 @@ func (k *Kernel) Renumber(kept int) (*Kernel, error) {
 			}
 		}
 	}
-	number, old := make([]int32, n), make([]int32, kept, n)
+	number, old = make([]int32, n), make([]int32, kept, n)
 	for v := range old {
 		number[v], old[v] = int32(v), int32(v)
 	}
@@ -45,8 +47,14 @@ func (k *Kernel) Renumber(kept int) (*Kernel, error) {
 			old = append(old, v)
 		}
 	}
+	return old, number
+}
+
+// Renumber returns the same kernel in the order of [InPatches].
+func (k *Kernel) Renumber(kept int) (*Kernel, error) {
+	old, number := InPatches(k.Graph, kept)
 	source, target, weight := k.Graph.Columns()
-	renumbered, err := Like(k.Graph, n, gather(number, source), gather(number, target), weight)
+	renumbered, err := Like(k.Graph, len(old), gather(number, source), gather(number, target), weight)
 	lift := k.Lift
 	return &Kernel{renumbered, gather(k.Origin, old), func(c Clusters) []int32 {
 		return lift(Clusters{gather(c.Of, number), gather(c.Depth, number)})

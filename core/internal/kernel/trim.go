@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"context"
 	"math"
 
 	"github.com/hammock/hammock/core/graph"
@@ -23,14 +24,23 @@ func Scale(g *graph.Graph) float64 {
 }
 
 // Trim removes dead ends, chains and parallel edges for as long as there are
-// any, in linear time, and multiplies the weights by scale. order eliminates g
-// but for the distinct vertices of keep, and keep[i] becomes vertex i.
+// any, in linear time, and multiplies the weights by scale. It keeps the distinct
+// vertices of keep, and keep[i] becomes vertex i.
 //
-// Nothing is lost: all distances between the vertices that remain are exact,
+// All distances between the vertices that remain are exact,
 // connected clusters round the kept vertices restrict to the kernel with the
 // same contacts, and the kernel has a K4 minor exactly when g has. With
 // directions, a chain that cannot be driven through either way is lost as a contact.
-func Trim(g *graph.Graph, keep []int32, order *elimination.Order, scale float64) (*Kernel, error) {
+func Trim(ctx context.Context, g *graph.Graph, keep []int32, scale float64) (*Kernel, error) {
+	order, err := elimination.Eliminate(ctx, g, keep)
+	if err != nil {
+		return nil, err
+	}
+	return TrimInOrder(g, keep, order, scale)
+}
+
+// TrimInOrder is [Trim] for a caller that has eliminated g but for keep.
+func TrimInOrder(g *graph.Graph, keep []int32, order *elimination.Order, scale float64) (*Kernel, error) {
 	gone := order.Eliminated()
 	core := order.Vertex[gone:]
 	number, origin := keptFirst(len(core), len(keep), func(i int) int32 { return order.Rank[keep[i]] - gone })

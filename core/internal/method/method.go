@@ -1,6 +1,5 @@
 // Package method says what a method is: a way to make a first clustering, with
-// what is proven of it. Each method is a package below this one, and a row of
-// the table in package methods.
+// what is proven of it. Each method is a file, and a row of [Table].
 package method
 
 import (
@@ -14,6 +13,9 @@ import (
 
 // Method is a row of the table of methods.
 type Method struct {
+	// Number is the value of the public reduce.Method, and never changes. 0 is
+	// taken: it stands for all methods together.
+	Number int
 	// Name is what the command's --method flag takes.
 	Name string
 	// Guarantee is what is proven of the method's main run, on the inputs that

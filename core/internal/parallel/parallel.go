@@ -13,6 +13,36 @@ import (
 // Workers returns how many goroutines Each may use.
 func Workers() int { return runtime.GOMAXPROCS(0) }
 
+// spareCores holds a token for each goroutine that a call has at work beside its own.
+type spareCores chan struct{}
+
+type spareCoresKey struct{}
+
+// Limit returns a context under which all calls of [Each] together, nested ones too,
+// keep at most so many goroutines at work. 0 sets no limit.
+func Limit(ctx context.Context, workers int) context.Context {
+	if workers <= 0 {
+		return ctx
+	}
+	return context.WithValue(ctx, spareCoresKey{}, make(spareCores, workers-1))
+}
+
+// take reports whether one more goroutine may work. It never waits, so nested calls cannot deadlock.
+func (s spareCores) take() bool {
+	select {
+	case s <- struct{}{}:
+		return true
+	default:
+		return s == nil
+	}
+}
+
+func (s spareCores) release() {
+	if s != nil {
+		<-s
+	}
+}
+
 // Each calls task for every i below count, and waits for all calls to end.
 // Calls with the same worker, which is below workers, never overlap, so it can
 // index scratch memory. The first error, or the end of ctx, stops new calls.
@@ -58,8 +88,12 @@ func Each(ctx context.Context, workers, count int, task func(worker, i int) erro
 			}
 		}
 	}
-	for worker := 1; worker < min(workers, count); worker++ {
-		group.Go(func() { work(worker) })
+	spare, _ := ctx.Value(spareCoresKey{}).(spareCores)
+	for worker := 1; worker < min(workers, count) && spare.take(); worker++ {
+		group.Go(func() {
+			defer spare.release()
+			work(worker)
+		})
 	}
 	work(0)
 	group.Wait()

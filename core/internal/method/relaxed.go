@@ -1,6 +1,4 @@
-// Package relaxed is Relaxed Voronoi, the method of Filtser, Krauthgamer and
-// Trabelsi, with distances measured inside the cluster.
-package relaxed
+package method
 
 import (
 	"cmp"
@@ -12,7 +10,6 @@ import (
 	"slices"
 
 	"github.com/hammock/hammock/core/graph"
-	"github.com/hammock/hammock/core/internal/method"
 	"github.com/hammock/hammock/core/internal/oracle"
 	"github.com/hammock/hammock/core/internal/route"
 )
@@ -26,16 +23,19 @@ const (
 	leastTenths, mostTenths = 11, 35
 )
 
-// Runs returns the run with random magnitudes, which carries the guarantee, and
+// relaxedRuns is Relaxed Voronoi, the method of Filtser, Krauthgamer and Trabelsi, with
+// distances measured inside the cluster.
+//
+// It returns the run with random magnitudes, which carries the guarantee, and
 // then runs with one magnitude and the terminals in order from a root.
-func Runs(p *method.Problem) []method.Run {
+func relaxedRuns(p *Problem) []Run {
 	random := rand.New(rand.NewPCG(p.Seed, 0))
 	k := len(p.Terminals)
 	turns := randomTurns(k, random)
-	assign := func(context.Context) (method.Assignment, error) {
-		return method.Assignment{Cluster: growInTurn(p.Kernel.Graph, p.Nearest, turns)}, nil
+	assign := func(context.Context) (Assignment, error) {
+		return Assignment{Cluster: growInTurn(p.Kernel.Graph, p.Nearest, turns)}, nil
 	}
-	runs := []method.Run{{Variant: "random magnitudes", Assign: assign}, rootedRun(p, 0, treeMagnitude)}
+	runs := []Run{{Variant: "random magnitudes", Assign: assign}, rootedRun(p, 0, treeMagnitude)}
 	for i := range p.OptionalRuns {
 		magnitude := usualMagnitude
 		if i > 0 {
@@ -48,15 +48,15 @@ func Runs(p *method.Problem) []method.Run {
 	return runs
 }
 
-func rootedRun(p *method.Problem, root int32, magnitude float64) method.Run {
-	assign := func(ctx context.Context) (method.Assignment, error) {
+func rootedRun(p *Problem, root int32, magnitude float64) Run {
+	assign := func(ctx context.Context) (Assignment, error) {
 		turns, err := turnsFrom(ctx, p.Kernel.Graph, len(p.Terminals), root, magnitude)
 		if err != nil {
-			return method.Assignment{}, err
+			return Assignment{}, err
 		}
-		return method.Assignment{Cluster: growInTurn(p.Kernel.Graph, p.Nearest, turns)}, nil
+		return Assignment{Cluster: growInTurn(p.Kernel.Graph, p.Nearest, turns)}, nil
 	}
-	return method.Run{Variant: fmt.Sprintf("magnitude %g, from terminal number %d", magnitude, root+1), Assign: assign}
+	return Run{Variant: fmt.Sprintf("magnitude %g, from terminal number %d", magnitude, root+1), Assign: assign}
 }
 
 // turn is a terminal's turn.

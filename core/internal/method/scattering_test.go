@@ -1,4 +1,4 @@
-package scattering
+package method
 
 import (
 	"context"
@@ -13,21 +13,19 @@ import (
 
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/graphgen"
-	"github.com/hammock/hammock/core/internal/method"
-	"github.com/hammock/hammock/core/internal/method/rounds"
 	"github.com/hammock/hammock/core/internal/testgraph"
 	"github.com/hammock/hammock/core/scatter"
 )
 
 func assignByRounds(
-	ctx context.Context, g *graph.Graph, terminals, labels []int32, observer method.RoundObserver,
+	ctx context.Context, g *graph.Graph, terminals, labels []int32, observer RoundObserver,
 ) ([]int32, error) {
-	return rounds.Assign(ctx, g, terminals, labels, partitioner(observer.Level), observer)
+	return assignInRounds(ctx, g, terminals, labels, scattering(observer.Level), observer)
 }
 
 // distortionOfRounds contracts the clusters, and compares all pairs of terminals.
 func distortionOfRounds(t *testing.T, c testgraph.Case) float64 {
-	assignment := testgraph.Must(assignByRounds(t.Context(), c.Graph, c.Terminals, nil, method.RoundObserver{}))
+	assignment := testgraph.Must(assignByRounds(t.Context(), c.Graph, c.Terminals, nil, RoundObserver{}))
 	input := make([][]float64, len(c.Terminals))
 	for i, terminal := range c.Terminals {
 		input[i] = testgraph.Must(c.Graph.ShortestPaths(t.Context(), terminal)).Distance
@@ -87,14 +85,14 @@ type roundsReplay struct {
 	g          *graph.Graph
 	distance   []float64
 	assignment []int32
-	round      method.Round
+	round      Round
 	chopped    []int32
 }
 
 // labelShift keeps the labels of TestRoundsKeepTheirInvariants off the vertices.
 const labelShift = 1000
 
-func (p *roundsReplay) start(round method.Round) error {
+func (p *roundsReplay) start(round Round) error {
 	if round.Delta <= p.round.Delta {
 		return fmt.Errorf("%+v follows %+v", round, p.round)
 	}
@@ -122,10 +120,10 @@ func (p *roundsReplay) level(level *scatter.Level) error {
 	return nil
 }
 
-func (p *roundsReplay) parts(parts []method.RoundPart) error {
+func (p *roundsReplay) parts(parts []RoundPart) error {
 	reach := 2 * p.round.Delta
 	var all []int32
-	slices.SortStableFunc(parts, func(a, b method.RoundPart) int { return a.Layer - b.Layer })
+	slices.SortStableFunc(parts, func(a, b RoundPart) int { return a.Layer - b.Layer })
 	for _, part := range parts {
 		all = append(all, part.Vertices...)
 		near, touches := false, false
@@ -175,7 +173,7 @@ func TestRoundsKeepTheirInvariants(t *testing.T) {
 				p.assignment[v] = graph.None
 			}
 		}
-		got, err := assignByRounds(t.Context(), g, terminals, labels, method.RoundObserver{
+		got, err := assignByRounds(t.Context(), g, terminals, labels, RoundObserver{
 			Start: p.start, Level: p.level, Parts: p.parts,
 		})
 		if err != nil || !slices.Equal(got, p.assignment) {
@@ -203,10 +201,10 @@ func TestRoundsStop(t *testing.T) {
 	c := testgraph.Generated(1)[0]
 	g := testgraph.Generate("ladder", graphgen.Options{})
 	stop := errors.New("stop")
-	for _, observer := range []method.RoundObserver{
-		{Start: func(method.Round) error { return stop }},
+	for _, observer := range []RoundObserver{
+		{Start: func(Round) error { return stop }},
 		{Level: func(*scatter.Level) error { return stop }},
-		{Parts: func([]method.RoundPart) error { return stop }},
+		{Parts: func([]RoundPart) error { return stop }},
 	} {
 		if _, err := assignByRounds(t.Context(), g, []int32{0}, nil, observer); !errors.Is(err, stop) {
 			t.Errorf("got %v", err)
@@ -214,7 +212,7 @@ func TestRoundsStop(t *testing.T) {
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	cancelling := method.RoundObserver{Start: func(method.Round) error { cancel(); return nil }}
+	cancelling := RoundObserver{Start: func(Round) error { cancel(); return nil }}
 	_, err := assignByRounds(ctx, c.Graph, c.Terminals, nil, cancelling)
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
@@ -229,7 +227,7 @@ func BenchmarkRounds(b *testing.B) {
 			terminals[i] = int32(i)
 		}
 		return func(g *graph.Graph) {
-			testgraph.Must(assignByRounds(b.Context(), g, terminals, nil, method.RoundObserver{}))
+			testgraph.Must(assignByRounds(b.Context(), g, terminals, nil, RoundObserver{}))
 		}
 	}
 	small := testgraph.Generate("random", graphgen.Options{Vertices: 100, Shuffle: true})

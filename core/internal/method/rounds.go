@@ -1,18 +1,15 @@
-// Package rounds turns partitions into clusters. It is Filtser's reduction
-// ("Scattering and Sparse Partitions, and their Applications"), and serves both
-// scattering and shortcut partitions. docs/proofs.md bounds its distortion.
-package rounds
+package method
 
 import (
 	"context"
 	"slices"
 
 	"github.com/hammock/hammock/core/graph"
-	"github.com/hammock/hammock/core/internal/method"
+	"github.com/hammock/hammock/core/internal/oracle"
 )
 
-// Subgraph is what a round asks to have partitioned.
-type Subgraph struct {
+// subgraph is what a round asks to have partitioned.
+type subgraph struct {
 	Graph *graph.Graph
 	// Delta is the round's scale. Parts must be connected, with a diameter near it.
 	Delta float64
@@ -21,10 +18,13 @@ type Subgraph struct {
 	Label func(int32) int32
 }
 
-// Partitioner returns each vertex's part, numbered from 0 up to count.
-type Partitioner func(context.Context, Subgraph) (part []int32, count int, err error)
+// partitioner returns each vertex's part, numbered from 0 up to count.
+type partitioner func(context.Context, subgraph) (part []int32, count int, err error)
 
-// Assign returns each vertex's terminal, or graph.None where the vertex reaches
+// assignInRounds turns partitions into clusters. It is Filtser's reduction ("Scattering and
+// Sparse Partitions, and their Applications"), and docs/proofs.md bounds its distortion.
+//
+// It returns each vertex's terminal, or graph.None where the vertex reaches
 // none. Clusters are connected. labels, unless nil, maps the vertices of g to those
 // that the observer hears of. The observer's Level is left to the partitioner.
 //
@@ -34,9 +34,9 @@ type Partitioner func(context.Context, Subgraph) (part []int32, count int, err e
 // answer to the unit of length, and measured worse. A vertex is in at most two
 // rounds, so all of them cost about as much as two partitions of g. The proof for
 // shortcut partitions needs that too.
-func Assign(
+func assignInRounds(
 	ctx context.Context, g *graph.Graph, terminals, labels []int32,
-	partition Partitioner, observer method.RoundObserver,
+	partition partitioner, observer RoundObserver,
 ) (assignment []int32, err error) {
 	nearest, err := g.ShortestPaths(ctx, terminals...)
 	if err != nil {
@@ -67,14 +67,14 @@ func Assign(
 	}
 }
 
-// rounds is the state of Assign.
+// rounds is the state of assignInRounds.
 type rounds struct {
 	adjacency   *graph.Adjacency
 	distance    []float64 // to the nearest terminal
 	assignment  []int32
 	labels      []int32
-	partitioner Partitioner
-	observer    method.RoundObserver
+	partitioner partitioner
+	observer    RoundObserver
 
 	// The round's subgraph numbers members in turn. index is the inverse, and
 	// graph.None elsewhere.
@@ -107,7 +107,7 @@ func (r *rounds) run(ctx context.Context, number int, waiting []int32) error {
 		}
 	}
 	if r.observer.Start != nil {
-		if err := r.observer.Start(method.Round{Number: number, Delta: delta, Vertices: len(r.members)}); err != nil {
+		if err := r.observer.Start(Round{Number: number, Delta: delta, Vertices: len(r.members)}); err != nil {
 			return err
 		}
 	}
@@ -136,11 +136,11 @@ func (r *rounds) partition(ctx context.Context, delta float64) error {
 			}
 		}
 	}
-	subgraph, err := graph.New(n, source, target, weight)
+	induced, err := graph.New(n, source, target, weight)
 	if err != nil {
 		return err
 	}
-	part, count, err := r.partitioner(ctx, Subgraph{Graph: subgraph, Delta: delta, Label: r.labelMember})
+	part, count, err := r.partitioner(ctx, subgraph{Graph: induced, Delta: delta, Label: r.labelMember})
 	if err != nil {
 		return err
 	}
@@ -200,4 +200,29 @@ func (r *rounds) joinInLayers(reach float64) {
 			}
 		}
 	}
+}
+
+// solveInRounds runs the rounds on a problem's kernel, or on its input if it prefers that.
+// A bound on the distortion holds for the input either way: the kernel is a minor
+// of it, with the same distances between terminals.
+func solveInRounds(ctx context.Context, p *Problem, partition partitioner) (Assignment, error) {
+	if !p.PreferInput {
+		terminals := oracle.Terminals(len(p.Terminals))
+		cluster, err := assignInRounds(ctx, p.Kernel.Graph, terminals, p.Kernel.Origin, partition, p.Rounds)
+		return Assignment{Cluster: cluster}, err
+	}
+	ofInput, err := assignInRounds(ctx, p.Input, p.Terminals, nil, partition, p.Rounds)
+	if err != nil {
+		return Assignment{}, err
+	}
+	number := make(map[int32]int32, len(p.Terminals)+1)
+	number[graph.None] = graph.None
+	for i, t := range p.Terminals {
+		number[t] = int32(i)
+	}
+	cluster := p.Kernel.Restrict(ofInput)
+	for v, t := range cluster {
+		cluster[v] = number[t]
+	}
+	return Assignment{Cluster: cluster, OfInput: ofInput}, nil
 }

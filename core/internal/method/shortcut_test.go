@@ -1,4 +1,4 @@
-package shortcut
+package method
 
 import (
 	"context"
@@ -10,8 +10,6 @@ import (
 
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/graphgen"
-	"github.com/hammock/hammock/core/internal/method"
-	"github.com/hammock/hammock/core/internal/method/rounds"
 	"github.com/hammock/hammock/core/internal/testgraph"
 	"github.com/hammock/hammock/core/shortcut"
 )
@@ -64,8 +62,8 @@ func TestPlanarFamiliesMeetTheTargets(t *testing.T) {
 				if leaf > 0 {
 					g, terminals = testgraph.WithLeaves(g, terminals, leaf*typicalEdge)
 				}
-				r := &run{}
-				assignment, err := rounds.Assign(t.Context(), g, terminals, nil, r.partition, method.RoundObserver{})
+				r := &shortcutRun{}
+				assignment, err := assignInRounds(t.Context(), g, terminals, nil, r.partition, RoundObserver{})
 				worst[leaf > 0] = max(worst[leaf > 0], distortionOf(t, g, terminals, testgraph.Must(assignment, err)))
 				width = max(width, r.width)
 			}
@@ -82,9 +80,9 @@ type audit struct {
 	g        *graph.Graph
 	distance [][]float64
 	nearest  []float64
-	run      run
+	run      shortcutRun
 
-	round    method.Round
+	round    Round
 	hops     int     // the most of any round so far
 	layers   int     // likewise
 	waiting  []int32 // from the round before
@@ -93,7 +91,7 @@ type audit struct {
 	skeleton map[int32]bool
 }
 
-func (a *audit) start(round method.Round) error {
+func (a *audit) start(round Round) error {
 	if round.Delta < 2*a.round.Delta {
 		return fmt.Errorf("%+v follows %+v", round, a.round)
 	}
@@ -101,7 +99,7 @@ func (a *audit) start(round method.Round) error {
 	return nil
 }
 
-func (a *audit) partition(ctx context.Context, s rounds.Subgraph) ([]int32, int, error) {
+func (a *audit) partition(ctx context.Context, s subgraph) ([]int32, int, error) {
 	index := map[int32]int32{}
 	for v := range int32(s.Graph.NumVertices()) {
 		a.unheard[s.Label(v)], index[s.Label(v)] = true, v
@@ -152,7 +150,7 @@ func (a *audit) observer() shortcut.Observer {
 	}
 }
 
-func (a *audit) joined(parts []method.RoundPart) error {
+func (a *audit) joined(parts []RoundPart) error {
 	delta, waited := a.round.Delta, a.waiting
 	a.waiting = nil
 	for _, part := range parts {
@@ -189,11 +187,11 @@ func TestRoundsKeepTheInvariantsOfTheProof(t *testing.T) {
 		a := &audit{g: g, distance: testgraph.AllPairs(g)}
 		a.nearest = testgraph.Must(g.ShortestPaths(t.Context(), terminals...)).Distance
 		a.run.observer = a.observer()
-		observer := method.RoundObserver{Start: a.start, Parts: func(parts []method.RoundPart) error {
+		observer := RoundObserver{Start: a.start, Parts: func(parts []RoundPart) error {
 			waits += len(a.waiting)
 			return a.joined(parts)
 		}}
-		assignment, err := rounds.Assign(t.Context(), g, terminals, nil, a.partition, observer)
+		assignment, err := assignInRounds(t.Context(), g, terminals, nil, a.partition, observer)
 		if err != nil || a.layers > a.hops {
 			t.Fatalf("seed %d: %v, with %d layers and %d hops", seed, err, a.layers, a.hops)
 		}
@@ -213,7 +211,7 @@ func TestALargeRoundKeepsItsNumbers(t *testing.T) {
 	})
 	centre := make([]int32, g.NumVertices())
 	parts := &shortcut.Parts{Delta: 1.5 * 400}
-	r := &run{observer: shortcut.Observer{Part: func(p shortcut.Part) error {
+	r := &shortcutRun{observer: shortcut.Observer{Part: func(p shortcut.Part) error {
 		parts.Centres = append(parts.Centres, p.Centre)
 		for _, v := range p.Vertices {
 			centre[v] = p.Centre
@@ -221,7 +219,7 @@ func TestALargeRoundKeepsItsNumbers(t *testing.T) {
 		return nil
 	}}}
 	same := func(v int32) int32 { return v }
-	part, _, err := r.partition(t.Context(), rounds.Subgraph{Graph: g, Delta: 400, Label: same})
+	part, _, err := r.partition(t.Context(), subgraph{Graph: g, Delta: 400, Label: same})
 	parts.Part = testgraph.Must(part, err)
 	testgraph.WantFault(t, shortcut.CheckPartition(t.Context(), g, parts, 0), "")
 	for v, p := range part {
@@ -238,10 +236,10 @@ func BenchmarkGrids(b *testing.B) {
 			random := rand.New(rand.NewPCG(1, 1))
 			grid := testgraph.Planar(random, "grid", n, testgraph.Weights[1])
 			terminals := testgraph.Shuffled(random, grid.NumVertices())[:n/1000]
-			var r run
+			var r shortcutRun
 			testgraph.Time(b, grid, func(g *graph.Graph) {
-				r = run{}
-				testgraph.Must(rounds.Assign(b.Context(), g, terminals, nil, r.partition, method.RoundObserver{}))
+				r = shortcutRun{}
+				testgraph.Must(assignInRounds(b.Context(), g, terminals, nil, r.partition, RoundObserver{}))
 			})
 			b.ReportMetric(float64(r.work)/float64(grid.NumVertices()+2*grid.NumEdges()), "passes")
 		})
