@@ -12,11 +12,11 @@ import (
 	"github.com/hammock/hammock/cmd/hammock/internal/cli"
 	"github.com/hammock/hammock/cmd/hammock/internal/exit"
 	"github.com/hammock/hammock/cmd/hammock/internal/matrix"
-	"github.com/hammock/hammock/cmd/hammock/internal/output"
 	"github.com/hammock/hammock/cmd/hammock/internal/pipeline"
 	"github.com/hammock/hammock/cmd/hammock/internal/report"
 	"github.com/hammock/hammock/cmd/hammock/internal/words"
 	"github.com/hammock/hammock/core/graph"
+	"github.com/hammock/hammock/core/graphio"
 	hammockv1 "github.com/hammock/hammock/gen/hammock/v1"
 )
 
@@ -29,8 +29,7 @@ const (
 type distancesTask struct {
 	terminals terminalsFile
 	labels    string
-	name      string
-	file      *output.File
+	out       pipeline.TableFile
 }
 
 func newDistancesCommand() *cobra.Command {
@@ -46,10 +45,10 @@ Rows are written as they are computed, so the table need not fit in memory.`,
   hammock distances city.osm.pbf --ways car --weight time --terminals stops.csv \
     --directed --largest-component --labels name`,
 	}
-	t := &distancesTask{labels: byID, name: output.Standard}
+	t := &distancesTask{labels: byID}
 	cli.AddFlags(command, cli.MainGroup, t.terminals.addFlags)
 	cli.AddFlags(command, cli.OutputGroup, func(flags cli.Group) {
-		flags.File(&t.name, "out", "write the table here, as CSV")
+		t.out.AddFlag(flags, "write the table here: as CSV, or as .tsv, .parquet or .xlsx if the name says so")
 		flags.Choice(&t.labels, "labels", "the `KIND` of label on rows and columns", byID, byName)
 	})
 	cli.AddFlags(command, cli.TerminalsGroup, t.terminals.addReadingFlags)
@@ -57,12 +56,11 @@ Rows are written as they are computed, so the table need not fit in memory.`,
 	return pipeline.Command(command, t)
 }
 
-func (t *distancesTask) Plan(run *pipeline.Run) (err error) {
+func (t *distancesTask) Plan(run *pipeline.Run) error {
 	if err := t.terminals.plan(run); err != nil {
 		return err
 	}
-	t.file, err = run.AddTable("--out", t.name)
-	return err
+	return t.out.Plan(&run.Shell, graphio.TSV, graphio.Parquet, graphio.Excel)
 }
 
 func (t *distancesTask) Call(ctx context.Context, run *pipeline.Run) (*pipeline.Answer, error) {
@@ -122,35 +120,38 @@ func (t *distancesTask) write(
 			labels[i] = cmp.Or(row.Name, row.Vertex)
 		}
 	}
-	table, err := matrix.NewWriter(t.file, labels)
-	if err != nil {
-		return nil, err
-	}
 	stream := func(
 		ctx context.Context, g *graph.Graph, options *hammockv1.DistancesOptions,
 	) iter.Seq2[*hammockv1.DistancesResponse, error] {
 		return run.Client.StreamDistances(ctx, g, ids, options)
 	}
 	run.Console.Progress("sending the graph")
-	err = pipeline.Follow(ctx, run, stream, nil, func(event *hammockv1.DistancesResponse) error {
-		if event.GetSummary() != nil {
-			summary = event.GetSummary()
-		}
-		if event.GetRows() != nil {
-			run.MakeWayFor(t.file)
-		}
-		for _, piece := range event.GetRows().GetRows() {
-			if err := table.Add(int(piece.GetSource()), piece.GetDistances()); err != nil {
-				return err
+	table := &matrix.Matrix{Rows: labels, Columns: labels}
+	table.Pieces = func(yield func(*hammockv1.DistanceRow, error) bool) {
+		for event, err := range pipeline.Events(ctx, run, stream, nil) {
+			summary = cmp.Or(event.GetSummary(), summary)
+			if event.GetRows() != nil {
+				run.MakeWayFor(t.out.File)
+			}
+			for _, piece := range event.GetRows().GetRows() {
+				if !yield(piece, nil) {
+					return
+				}
+			}
+			if err := cmp.Or(err, t.out.File.Flush()); err != nil {
+				yield(nil, err)
+				return
 			}
 		}
-		return t.file.Flush()
-	})
-	if err != nil {
-		return nil, err
 	}
-	if err := table.Finish(); err != nil {
-		return nil, err
+	if t.out.Format == graphio.CSV {
+		err = t.out.File.Fill(table.WriteCSV)
+		return summary, err
 	}
-	return summary, t.file.Close()
+	columns := []graphio.Column{{Name: "source"}}
+	for _, label := range labels {
+		columns = append(columns, graphio.Column{Name: label, Kind: graphio.NumberColumn})
+	}
+	err = t.out.Write(&run.Shell, graphio.Table{Name: "distances", Columns: columns, Rows: table.Wide()})
+	return summary, err
 }

@@ -38,7 +38,7 @@ func (f *minorFiles) addFlags(flags cli.Group) {
 		"write the path in the graph that each edge of the minor stands for, as CSV; GraphML and JSON then list it too")
 	flags.File(&f.verticesName, "vertices",
 		"write the minor's vertices, with their names, coordinates and numbers in .gr and .stp, as CSV")
-	flags.StringVar(&f.edgeID, "edge-id", "", "name the graph's edges along each path by this `COLUMN` or attribute; "+
+	flags.Single(&f.edgeID, "edge-id", "name the graph's edges along each path by this `COLUMN` or attribute; "+
 		"or id for a format's own ids, or row for their places in the file")
 	flags.Suggest("edge-id", "id", "row")
 	flags.StringArrayVar(&f.sums, "sum", nil, "add up this `COLUMN` or attribute along each path, as one more column; "+

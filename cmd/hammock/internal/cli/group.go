@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/hammock/hammock/cmd/hammock/internal/words"
+	"github.com/hammock/hammock/core/graphio"
 )
 
 // The headings of a command's flags in its help, in order.
@@ -65,6 +66,22 @@ func FlagsByGroup(command *cobra.Command) string {
 
 // File adds a flag that names a file. The value that name has is its default.
 func (g Group) File(name *string, flag, usage string) { g.Var((*fileName)(name), flag, usage) }
+
+// Single adds a flag that refuses a second value, where people may expect to get both.
+func (g Group) Single(value *string, flag, usage string) { g.Var(&single{value: value}, flag, usage) }
+
+// Conditions adds a flag that may repeat, and keeps its values in a list.
+func (g Group) Conditions(list *graphio.List, flag, usage string) {
+	g.Func(flag, usage, func(condition string) error {
+		*list = graphio.NewList(append(list.Items(), condition)...)
+		return nil
+	})
+}
+
+// InGroup reports whether a flag is under a heading.
+func InGroup(flag *pflag.Flag, heading string) bool {
+	return slices.Contains(flag.Annotations[groupAnnotation], heading)
+}
 
 // Suggest gives the shell some values to complete a flag with.
 func (g Group) Suggest(flag string, values ...string) {

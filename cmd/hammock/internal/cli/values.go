@@ -27,6 +27,22 @@ func (f *fileName) Set(name string) error {
 	return nil
 }
 
+type single struct {
+	value *string
+	given bool
+}
+
+func (s *single) Type() string   { return "string" }
+func (s *single) String() string { return *s.value }
+
+func (s *single) Set(text string) error {
+	if s.given && text != *s.value {
+		return fmt.Errorf("it takes one value, and already has %s", words.Quoted(*s.value))
+	}
+	*s.value, s.given = text, true
+	return nil
+}
+
 type choice struct {
 	value  *string
 	values []string

@@ -1,108 +1,125 @@
-// Package matrix writes a table of distances as CSV while its rows arrive, and so
-// never holds more than a piece of one.
+// Package matrix turns the rows of a table of distances, which arrive in pieces, into a
+// file's rows. It never holds more than one.
 package matrix
 
 import (
-	"bytes"
 	"errors"
-	"io"
-	"math"
-	"strconv"
+	"iter"
 
-	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/graphio"
+	hammockv1 "github.com/hammock/hammock/gen/hammock/v1"
 )
 
-// ErrMisshapen means that the pieces do not make a square table of distances.
+// ErrMisshapen means that the pieces do not make the table that was asked for.
 var ErrMisshapen = errors.New("the distances do not make a table with a row and a column for each terminal")
 
-// Writer writes one table. Nothing is written before the first piece, so that a job
-// which is refused leaves no header behind.
-type Writer struct {
-	w io.Writer
-	// labels are the cells that name the rows, and the columns too.
-	labels [][]byte
-	// row and column are the place of the next distance.
-	row, column int
-	buffer      []byte
+// Pieces are those of the rows, in order. An error is the last item.
+type Pieces = iter.Seq2[*hammockv1.DistanceRow, error]
+
+// Matrix is a table that is about to arrive.
+type Matrix struct {
+	// Rows and Columns are their labels.
+	Rows, Columns []string
+	// Sums is how many values come with each distance.
+	Sums int
+	// Listed is true if the call listed its sources, so that a piece's row is not its terminal.
+	Listed bool
+	Pieces Pieces
 }
 
-// NewWriter starts a table with a row and a column for each label.
-func NewWriter(w io.Writer, labels []string) (*Writer, error) {
-	cells, err := asCells(labels)
-	return &Writer{w: w, labels: cells}, err
-}
+// errStopped ends the pieces once nobody takes the rows.
+var errStopped = errors.New("stopped")
 
-// asCells quotes and escapes labels just as graphio does ids, so that a spreadsheet
-// runs none of them.
-func asCells(labels []string) ([][]byte, error) {
-	var ids graph.IDs
-	vertices := ids.AddAll(nil, labels)
-	g, err := graph.NewWithIDs(&ids, nil, nil, nil)
-	if err != nil {
-		return nil, err
-	}
-	cells := make([][]byte, len(labels))
-	for i := range cells {
-		var line bytes.Buffer
-		if err := graphio.WriteTerminals(&line, g, vertices[i:i+1]); err != nil {
-			return nil, err
+// each visits the pieces that fit the table, with the place of their first distance.
+func (m *Matrix) each(visit func(row, column int, piece *hammockv1.DistanceRow) error) error {
+	row, column := 0, 0
+	for piece, err := range m.Pieces {
+		if err != nil {
+			return err
 		}
-		cells[i] = bytes.TrimSuffix(line.Bytes(), []byte("\n"))
+		if !m.fits(row, column, piece) {
+			return ErrMisshapen
+		}
+		if err := visit(row, column, piece); err != nil {
+			return err
+		}
+		column += len(piece.GetDistances())
+		if column == len(m.Columns) {
+			row, column = row+1, 0
+		}
 	}
-	return cells, nil
-}
-
-// Add writes the next piece of a row.
-func (t *Writer) Add(row int, distances []float64) error {
-	size := len(t.labels)
-	if row != t.row || row >= size || len(distances) == 0 || t.column+len(distances) > size {
-		return ErrMisshapen
-	}
-	text := t.buffer[:0]
-	if t.row == 0 && t.column == 0 {
-		text = t.appendHeader(text)
-	}
-	if t.column == 0 {
-		text = append(text, t.labels[row]...)
-	}
-	for _, distance := range distances {
-		text = appendDistance(append(text, ','), distance)
-	}
-	t.column += len(distances)
-	if t.column == size {
-		text = append(text, '\n')
-		t.row, t.column = t.row+1, 0
-	}
-	t.buffer = text
-	_, err := t.w.Write(text)
-	return err
-}
-
-// Finish refuses a table that lacks a distance.
-func (t *Writer) Finish() error {
-	if t.row != len(t.labels) {
+	if row != len(m.Rows) {
 		return ErrMisshapen
 	}
 	return nil
 }
 
-func (t *Writer) appendHeader(text []byte) []byte {
-	text = append(text, "source"...)
-	for _, label := range t.labels {
-		text = append(append(text, ','), label...)
+func (m *Matrix) fits(row, column int, piece *hammockv1.DistanceRow) bool {
+	stated, size := piece.GetSource(), len(piece.GetDistances())
+	if m.Listed {
+		stated = piece.GetRow()
 	}
-	return append(text, '\n')
+	return int(stated) == row && row < len(m.Rows) && size > 0 && column+size <= len(m.Columns) &&
+		SumsFit(piece.GetSums(), m.Sums, size)
 }
 
-// appendDistance adds the shortest text that reads back exactly, as for the weights
-// of a minor, or nothing if there is no path.
-func appendDistance(text []byte, distance float64) []byte {
-	switch {
-	case math.IsInf(distance, 1):
-		return text
-	case distance != 0 && (distance < 1e-6 || distance >= 1e21):
-		return strconv.AppendFloat(text, distance, 'e', -1, 64)
+// SumsFit reports whether there are so many sums, each with a value for so many distances.
+func SumsFit(sums []*hammockv1.SumValues, count, distances int) bool {
+	for _, sum := range sums {
+		if len(sum.GetValues()) != distances {
+			return false
+		}
 	}
-	return strconv.AppendFloat(text, distance, 'f', -1, 64)
+	return len(sums) == count
+}
+
+// rows yields those that build makes of each piece. Its yield returns an error once it must stop.
+func (m *Matrix) rows(
+	build func(row, column int, piece *hammockv1.DistanceRow, yield func(cells []any) error) error,
+) iter.Seq2[graphio.Row, error] {
+	return func(yield func(graphio.Row, error) bool) {
+		err := m.each(func(row, column int, piece *hammockv1.DistanceRow) error {
+			return build(row, column, piece, func(cells []any) error {
+				if !yield(graphio.Row{Cells: cells}, nil) {
+					return errStopped
+				}
+				return nil
+			})
+		})
+		if err != nil && !errors.Is(err, errStopped) {
+			yield(graphio.Row{}, err)
+		}
+	}
+}
+
+// Wide yields a row for each source: its label, and its distances.
+func (m *Matrix) Wide() iter.Seq2[graphio.Row, error] {
+	cells := make([]any, 1+len(m.Columns))
+	return m.rows(func(row, column int, piece *hammockv1.DistanceRow, yield func([]any) error) error {
+		for i, distance := range piece.GetDistances() {
+			cells[1+column+i] = distance
+		}
+		if column+len(piece.GetDistances()) < len(m.Columns) {
+			return nil
+		}
+		cells[0] = m.Rows[row]
+		return yield(cells)
+	})
+}
+
+// Long yields a row for each distance: its two labels, itself, and its sums.
+func (m *Matrix) Long() iter.Seq2[graphio.Row, error] {
+	var cells []any
+	return m.rows(func(row, column int, piece *hammockv1.DistanceRow, yield func([]any) error) error {
+		for i, distance := range piece.GetDistances() {
+			cells = append(cells[:0], m.Rows[row], m.Columns[column+i], distance)
+			for _, sum := range piece.GetSums() {
+				cells = append(cells, sum.GetValues()[i])
+			}
+			if err := yield(cells); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
 }

@@ -2,9 +2,14 @@ package matrix
 
 import (
 	"errors"
+	"fmt"
+	"iter"
 	"math"
 	"strings"
 	"testing"
+
+	"github.com/hammock/hammock/core/graphio"
+	hammockv1 "github.com/hammock/hammock/gen/hammock/v1"
 )
 
 type piece struct {
@@ -12,18 +17,38 @@ type piece struct {
 	distances []float64
 }
 
+func matrixOf(pieces ...piece) *Matrix {
+	labels := []string{"a", "b\nc"}
+	return &Matrix{Rows: labels, Columns: labels, Pieces: func(yield func(*hammockv1.DistanceRow, error) bool) {
+		for _, p := range pieces {
+			if !yield(&hammockv1.DistanceRow{Source: int32(p.row), Distances: p.distances}, nil) {
+				return
+			}
+		}
+	}}
+}
+
 func write(pieces ...piece) (string, error) {
 	var text strings.Builder
-	table, err := NewWriter(&text, []string{"a", "b\nc"})
-	if err != nil {
-		return "", err
-	}
-	for _, p := range pieces {
-		if err := table.Add(p.row, p.distances); err != nil {
-			return "", err
+	err := matrixOf(pieces...).WriteCSV(&text)
+	return text.String(), err
+}
+
+func TestPiecesMakeWideAndLongRows(t *testing.T) {
+	m := matrixOf(piece{0, []float64{0}}, piece{0, []float64{1}}, piece{1, []float64{2, 3}})
+	m.Rows, m.Columns = []string{"a", "b"}, []string{"x", "y"}
+	got := ""
+	for _, rows := range []iter.Seq2[graphio.Row, error]{m.Wide(), m.Long()} {
+		for row, err := range rows {
+			if err != nil {
+				t.Fatal(err)
+			}
+			got += fmt.Sprint(row.Cells)
 		}
 	}
-	return text.String(), table.Finish()
+	if got != "[a 0 1][b 2 3][a x 0][a y 1][b x 2][b y 3]" {
+		t.Errorf("got %s", got)
+	}
 }
 
 func TestRowsComeInPieces(t *testing.T) {

@@ -59,26 +59,52 @@ func Follow[Options, Event proto.Message](
 	options Options,
 	add func(Event) error,
 ) error {
-	for _, c := range run.consumers {
-		if err := c.start(run, options); err != nil {
-			return err
-		}
-	}
-	var progress report.Progress
-	for event, err := range call(ctx, run.Input.Graph, options) {
+	for event, err := range Events(ctx, run, call, options) {
 		if err != nil {
-			return run.Connection.Explain(err)
-		}
-		if progress.Add(event) {
-			run.Console.Progress(progress.String())
+			return err
 		}
 		if err := add(event); err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+// Events is [Follow] for a caller that takes the events in a loop. An error is the last item.
+func Events[Options, Event proto.Message](
+	ctx context.Context,
+	run *Run,
+	call func(context.Context, *graph.Graph, Options) iter.Seq2[Event, error],
+	options Options,
+) iter.Seq2[Event, error] {
+	return func(yield func(Event, error) bool) {
+		var none Event
 		for _, c := range run.consumers {
-			if err := c.add(event); err != nil {
-				return err
+			if err := c.start(run, options); err != nil {
+				yield(none, err)
+				return
 			}
+		}
+		var progress report.Progress
+		for event, err := range call(ctx, run.Input.Graph, options) {
+			if err != nil {
+				yield(none, run.Connection.Explain(err))
+				return
+			}
+			if progress.Add(event) {
+				run.Console.Progress(progress.String())
+			}
+			if err := run.feedConsumers(event); !yield(event, err) || err != nil {
+				return
+			}
+		}
+	}
+}
+
+func (run *Run) feedConsumers(event proto.Message) error {
+	for _, c := range run.consumers {
+		if err := c.add(event); err != nil {
+			return err
 		}
 	}
 	return nil

@@ -17,9 +17,20 @@ import (
 	"github.com/hammock/hammock/core/graphio"
 )
 
+// addMainInputFlags adds those that most real files need.
+func (run *Run) addMainInputFlags(flags cli.Group) {
+	o := &run.ReadOptions
+	flags.StringVar(&o.Weight, "weight", "", "the `COLUMN` or attribute with the weights; or geo for lengths from "+
+		"coordinates, time for OpenStreetMap's travel times, or one for 1 on every edge")
+	flags.Suggest("weight", graphio.WeightGeo, graphio.WeightTime, graphio.WeightOne)
+	flags.StringVar(&o.Ways, "ways", "", "which `WAYS` of OpenStreetMap to read: highway (the default), car, bike, "+
+		"foot, rail, or tags such as waterway=river,canal")
+	flags.Suggest("ways", "highway", "car", "bike", "foot", "rail")
+	run.addDirectionFlags(flags)
+}
+
 // addInputFlags leaves the judging of their values to graphio.
 func (run *Run) addInputFlags(flags cli.Group) {
-	cli.AddFlags(flags.Command, cli.MainGroup, run.addDirectionFlags)
 	o := &run.ReadOptions
 	text := func(value *string, flag, usage string, suggestions ...string) {
 		flags.StringVar(value, flag, "", usage)
@@ -28,9 +39,6 @@ func (run *Run) addInputFlags(flags cli.Group) {
 	formats := cli.Strings(graphio.InputFormats())
 	text((*string)(&o.Format), "format", "the file's `FORMAT`: "+words.Either(formats), formats...)
 	run.addLayerFlag(flags)
-	text(&o.Weight, "weight", "the `COLUMN` or attribute with the weights; or geo for lengths from coordinates, "+
-		"time for OpenStreetMap's travel times, or one for 1 on every edge", graphio.WeightGeo, graphio.WeightTime,
-		graphio.WeightOne)
 	text(&o.MissingWeight, "missing-weight",
 		"the `WEIGHT` of an edge that has none: a number, geo, or skip to leave it out", "geo", "skip")
 	text(&o.SourceColumn, "source-column", "the `COLUMN` with one end of each edge, by name or by number from 1")
@@ -42,14 +50,8 @@ func (run *Run) addInputFlags(flags cli.Group) {
 	text(&o.Encoding, "encoding", "the `NAME` of the files' encoding, such as windows-1250", "utf-8", "utf-16le",
 		"windows-1250", "windows-1252")
 	text(&o.Coordinates, "coordinates", "the `KIND` of the coordinates: degrees or planar", "degrees", "planar")
-	text(&o.Ways, "ways", "which `WAYS` of OpenStreetMap to read: highway (the default), car, bike, foot, rail, "+
-		"or tags such as waterway=river,canal", "highway", "car", "bike", "foot", "rail")
-	flags.Func("where",
-		"keep only the edges that meet a `CONDITION`, COLUMN=A,B or COLUMN!=A,B, in any case; it may repeat",
-		func(condition string) error {
-			o.Where = graphio.NewList(append(o.Where.Items(), condition)...)
-			return nil
-		})
+	flags.Conditions(&o.Where, "where",
+		"keep only the edges that meet a `CONDITION`, COLUMN=A,B or COLUMN!=A,B, in any case; it may repeat")
 	flags.File(&o.Nodes, "nodes", "a separate table of the vertices, with their coordinates")
 	flags.BoolVar(&o.NumericIDs, "numeric-ids", false,
 		"make one vertex of ids that are equal as numbers, as 7 and 7.0 are")

@@ -81,6 +81,7 @@ func Command(command *cobra.Command, t Task) *cobra.Command {
 		run.consumers = newConsumers(flags)
 	})
 	run.AddQuietFlag(command)
+	cli.AddFlags(command, cli.MainGroup, run.addMainInputFlags)
 	cli.AddFlags(command, cli.InputGroup, run.addInputFlags)
 	cli.AddFlags(command, cli.ServerGroup, run.Connection.Add)
 	command.Args = cli.OneArgument("GRAPH")

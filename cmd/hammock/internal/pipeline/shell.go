@@ -10,7 +10,6 @@ import (
 	"github.com/hammock/hammock/cmd/hammock/internal/cli"
 	"github.com/hammock/hammock/cmd/hammock/internal/console"
 	"github.com/hammock/hammock/cmd/hammock/internal/output"
-	"github.com/hammock/hammock/core/graphio"
 )
 
 // Shell is what any command that writes files has round its work: the console,
@@ -61,15 +60,6 @@ func (s *Shell) AddOutput(flag, name string) (*output.File, error) {
 		return nil, nil
 	}
 	return s.Outputs.Add(flag, name)
-}
-
-// AddTable is AddOutput for what is always CSV.
-func (s *Shell) AddTable(flag, name string) (*output.File, error) {
-	format, err := graphio.OutputFormat(output.Uncompressed(name))
-	if err == nil && format != graphio.CSV {
-		s.Console.Warnf("%s is CSV, whatever the name %s suggests", flag, name)
-	}
-	return s.AddOutput(flag, name)
 }
 
 // MakeWayFor leaves the screen to a file that is about to be written, if it may be
