@@ -1,14 +1,9 @@
 package graphio
 
-import "github.com/hammock/hammock/core/internal/geo"
+import "github.com/hammock/hammock/core/graph"
 
-// Point is a longitude and a latitude, or a place on a plane:
-//
-//	struct{ X, Y float64 }
-//
-// Its method Known is false for a vertex that its file gives no place. Its
-// method String returns "x,y", which is also the id of a vertex of GeoJSON.
-type Point = geo.Point
+// Point is a longitude and a latitude, or a place on a plane.
+type Point = graph.Point
 
 // Geometry says where a graph's vertices and edges lie.
 type Geometry struct {

@@ -34,6 +34,12 @@ type Input struct {
 	EdgeIDs []string
 	// Sums has an item for each distinct name in [Options.Sums].
 	Sums []Sum
+	// EdgeNames and Backward come with EdgeIDs, if the file tells them. They, Levels and
+	// Weight are as in [network.Details].
+	EdgeNames []string
+	Backward  []bool
+	Levels    []int8
+	Weight    string
 }
 
 // Sum is an attribute that writers add up along paths.
@@ -128,8 +134,10 @@ func readInput(ctx context.Context, r io.Reader, name string, s settings) (*Inpu
 	}
 	in := &Input{Graph: g, Format: Format(d.Format), Terminals: d.Terminals, Unit: d.Unit, Summary: Summary(d.Log)}
 	if s.reading.EdgeID != "" {
-		in.EdgeIDs = append([]string{}, d.Edges.IDs...)
+		in.EdgeIDs = append([]string{}, d.Edges.EdgeIDs...)
 	}
+	in.EdgeNames, in.Backward, in.Levels = d.Edges.EdgeNames, d.Edges.Backward, d.Edges.Levels
+	in.Weight = s.reading.Weight.Name
 	for i, name := range s.reading.Sums {
 		in.Sums = append(in.Sums, Sum{Name: name})
 		if i < len(d.Edges.Sums) { // a file may have no edge

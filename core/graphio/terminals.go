@@ -8,11 +8,10 @@ import (
 
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/graphio/internal/attach"
-	"github.com/hammock/hammock/core/graphio/internal/export"
 	"github.com/hammock/hammock/core/graphio/internal/format/layer"
 	"github.com/hammock/hammock/core/graphio/internal/source"
-	"github.com/hammock/hammock/core/internal/geo"
 	"github.com/hammock/hammock/core/internal/message"
+	"github.com/hammock/hammock/core/internal/model"
 )
 
 // TerminalOptions settles what a file of terminals leaves open. The zero value
@@ -85,22 +84,7 @@ type Snap struct {
 }
 
 // Describe says, for people, where a point went and how far.
-func (s Snap) Describe(in *Input) string { return attach.Snap(s).Describe(in.network()) }
-
-func (in *Input) network() attach.Network {
-	n := attach.Network{Graph: in.Graph, Geometry: (*geo.Geometry)(in.Geometry), EdgeIDs: in.EdgeIDs}
-	for _, sum := range in.Sums {
-		n.Sums = append(n.Sums, export.Sum(sum))
-	}
-	return n
-}
-
-func (in *Input) setNetwork(n *attach.Network) {
-	in.Graph, in.Geometry, in.EdgeIDs, in.Sums = n.Graph, (*Geometry)(n.Geometry), n.EdgeIDs, nil
-	for _, sum := range n.Sums {
-		in.Sums = append(in.Sums, Sum(sum))
-	}
-}
+func (s Snap) Describe(in *Input) string { return attach.Snap(s).Describe(in.model()) }
 
 // ReadTerminals reads the terminals of a graph: one id a line, a table with a
 // column of ids, or points that snap to the nearest vertex. Points are a table
@@ -127,12 +111,12 @@ func ReadTerminals(
 }
 
 func readTerminals(ctx context.Context, r io.Reader, name string, in *Input, o TerminalOptions) (*Terminals, error) {
-	found, log, err := attachInAnyEncoding(ctx, r, name, in.network(), o)
+	found, log, err := attachInAnyEncoding(ctx, r, name, in.model(), o)
 	if err != nil {
 		return nil, err
 	}
 	if found.Split != nil {
-		in.setNetwork(found.Split)
+		in.setModel(found.Split)
 	}
 	t := &Terminals{Vertices: found.Vertices, Names: found.Names, Listed: found.Listed, Summary: Summary(log)}
 	t.Snaps = slices.Grow(t.Snaps, len(found.Snaps))
@@ -161,7 +145,7 @@ func readTerminalRows(
 }
 
 func attachRows(
-	ctx context.Context, file rows, n attach.Network, o TerminalOptions, log *message.Log,
+	ctx context.Context, file rows, n *model.Network, o TerminalOptions, log *message.Log,
 ) (*attach.Terminals, error) {
 	found, err := attach.Read(ctx, file.content, n, attach.Options{
 		IDColumn:         o.IDColumn,

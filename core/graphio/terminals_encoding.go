@@ -12,6 +12,7 @@ import (
 
 	"github.com/hammock/hammock/core/graphio/internal/attach"
 	"github.com/hammock/hammock/core/internal/message"
+	"github.com/hammock/hammock/core/internal/model"
 )
 
 // otherEncodings are tried on ids that the graph lacks as they were first read.
@@ -23,7 +24,7 @@ var otherEncodings = []string{
 // attachInAnyEncoding finds the terminals in a file whose encoding may differ from the
 // graph's, which is the one that is given.
 func attachInAnyEncoding(
-	ctx context.Context, r io.Reader, name string, n attach.Network, o TerminalOptions,
+	ctx context.Context, r io.Reader, name string, n *model.Network, o TerminalOptions,
 ) (found *attach.Terminals, log message.Log, err error) {
 	fromStart := replayable(r)
 	read := func(encoding string) (rows, error) {

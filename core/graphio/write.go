@@ -58,18 +58,13 @@ func (out *Output) prepare() (*export.Minor, error) {
 		return nil, graph.Errorf("minor", "an output needs both its Input's Graph and its Minor")
 	}
 	m := &export.Minor{
-		Graph:    out.Input.Graph,
-		Geometry: (*geo.Geometry)(out.Input.Geometry),
-		Unit:     out.Input.Unit,
-		Edges:    out.Minor.Edges,
-		Names:    out.Names,
-		Paths:    out.paths(),
-		EdgeIDs:  out.Input.EdgeIDs,
+		Network: *out.Input.model(),
+		Unit:    out.Input.Unit,
+		Edges:   out.Minor.Edges,
+		Names:   out.Names,
+		Paths:   out.paths(),
 	}
 	m.ListsPaths = m.Paths != nil && len(m.Edges) > 0 && !out.OmitPaths
-	for _, sum := range out.Input.Sums {
-		m.Sums = append(m.Sums, export.Sum(sum))
-	}
 	if err := m.Prepare(out.Minor.Vertices(), out.Terminals); err != nil {
 		return nil, err
 	}

@@ -49,12 +49,12 @@ func CutAtAntimeridian(line []Point) (parts [][]Point) {
 		edge := math.Copysign(halfTurn, next.X)
 		latitude := last.Y + (next.Y-last.Y)*(edge-last.X)/(next.X-last.X)
 		if last.X != edge {
-			part = append(part, Point{edge, latitude})
+			part = append(part, Point{X: edge, Y: latitude})
 		}
 		if len(part) > 1 {
 			parts = append(parts, part)
 		}
-		part = []Point{{-edge, latitude}, p}
+		part = []Point{{X: -edge, Y: latitude}, p}
 	}
 	return append(parts, part)
 }

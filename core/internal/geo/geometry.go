@@ -11,7 +11,7 @@ import (
 var ErrNoCoordinates = errors.New("the graph has no coordinates")
 
 // Geometry says where a graph's vertices and edges lie. It converts to and from
-// graphio.Geometry, which has the same fields and documents them.
+// network.Geometry and graphio.Geometry, which have the same fields and document them.
 type Geometry struct {
 	Points  []Point
 	Bends   map[int32][]Point
@@ -82,12 +82,12 @@ func (g *Geometry) Length(e, u, v int32) float64 {
 
 // Bounds returns the corners of the least box that holds the known points.
 func (g *Geometry) Bounds() (low, high Point) {
-	low = Point{math.Inf(1), math.Inf(1)}
-	high = Point{math.Inf(-1), math.Inf(-1)}
+	low = Point{X: math.Inf(1), Y: math.Inf(1)}
+	high = Point{X: math.Inf(-1), Y: math.Inf(-1)}
 	for _, p := range g.Points {
 		if p.Known() {
-			low = Point{min(low.X, p.X), min(low.Y, p.Y)}
-			high = Point{max(high.X, p.X), max(high.Y, p.Y)}
+			low = Point{X: min(low.X, p.X), Y: min(low.Y, p.Y)}
+			high = Point{X: max(high.X, p.X), Y: max(high.Y, p.Y)}
 		}
 	}
 	return low, high

@@ -42,7 +42,7 @@ func TestOtherAuthoritiesAgreeWithGDAL(t *testing.T) {
 	} {
 		var want Point
 		judged := run(t, "-74 40.7", "gdaltransform", "-s_srs", WGS84, "-t_srs", crs)
-		got := []Point{{-74, 40.7}}
+		got := []Point{{X: -74, Y: 40.7}}
 		_, err := fmt.Sscan(judged, &want.X, &want.Y)
 		if err := errors.Join(err, Reproject(t.Context(), got, WGS84, crs)); err != nil {
 			t.Fatal(err)
@@ -57,8 +57,9 @@ func TestOtherAuthoritiesAgreeWithGDAL(t *testing.T) {
 // code and in each dialect with no code.
 func TestReprojectionAgreesWithGDAL(t *testing.T) {
 	for code, p := range map[int]Point{
-		32632: {8, 50}, 31467: {9, 50}, 3035: {8, 50}, 2193: {174, -41}, 2263: {-74, 40.7}, 4269: {-74, 40.7},
-		3413: {-40, 75}, 3857: {8, 50},
+		32632: {X: 8, Y: 50}, 31467: {X: 9, Y: 50}, 3035: {X: 8, Y: 50}, 2193: {X: 174, Y: -41},
+		2263: {X: -74, Y: 40.7}, 4269: {X: -74, Y: 40.7},
+		3413: {X: -40, Y: 75}, 3857: {X: 8, Y: 50},
 	} {
 		var want Point
 		judged := run(t, fmt.Sprint(p.X, p.Y), "gdaltransform", "-s_srs", WGS84, "-t_srs", CRSOfCode(code))

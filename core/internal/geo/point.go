@@ -6,18 +6,12 @@ import (
 	"math"
 	"strings"
 
+	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/internal/number"
 )
 
-// Point is a longitude and a latitude, or a place on a plane. Its methods are
-// public, as graphio.Point, so what only readers need is a function.
-type Point struct{ X, Y float64 }
-
-// Known is false for a vertex that its file gives no place.
-func (p Point) Known() bool { return !math.IsNaN(p.X) && !math.IsNaN(p.Y) }
-
-// String returns "x,y". That is also the id of a vertex of GeoJSON.
-func (p Point) String() string { return string(AppendPoint(nil, p)) }
+// Point is public, as users give and get points.
+type Point = graph.Point
 
 // AppendPoint adds "x,y".
 func AppendPoint(dst []byte, p Point) []byte {
@@ -27,7 +21,7 @@ func AppendPoint(dst []byte, p Point) []byte {
 }
 
 // Nowhere returns a point that is not known.
-func Nowhere() Point { return Point{math.NaN(), math.NaN()} }
+func Nowhere() Point { return Point{X: math.NaN(), Y: math.NaN()} }
 
 // ParsePoint returns an unknown point unless both texts are finite numbers.
 func ParsePoint(xText, yText string) Point {
@@ -36,7 +30,7 @@ func ParsePoint(xText, yText string) Point {
 	if !xOK || !yOK || math.IsInf(x, 0) || math.IsInf(y, 0) {
 		return Nowhere()
 	}
-	return Point{x, y}
+	return Point{X: x, Y: y}
 }
 
 // ParseCells is [ParsePoint] for a spreadsheet, which may have decimal commas.

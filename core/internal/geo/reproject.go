@@ -145,7 +145,7 @@ func reproject(ctx context.Context, points []Point, from, to string) error {
 
 func swapIf(swaps bool, p Point) Point {
 	if swaps {
-		return Point{p.Y, p.X}
+		return Point{X: p.Y, Y: p.X}
 	}
 	return p
 }

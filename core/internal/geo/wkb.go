@@ -163,7 +163,7 @@ func (r *wkbReader) readPositions(count, size int, hasHeight bool) (line []Point
 	at := func(offset int) float64 { return math.Float64frombits(r.order.Uint64(data[offset:])) + 0 }
 	line = make([]Point, 0, len(data)/size)
 	for i := 0; i < len(data); i += size {
-		p := Point{at(i), at(i + 8)}
+		p := Point{X: at(i), Y: at(i + 8)}
 		if !isFinite(p.X) || !isFinite(p.Y) {
 			p = Nowhere()
 		}

@@ -144,7 +144,7 @@ func (s *Shape) addPositions(list string, kind part, hasMeasureOnly bool) error 
 		if count < 2 {
 			return fmt.Errorf("%s is no position", message.Quote(strings.TrimSpace(position)))
 		}
-		line = append(line, Point{values[0], values[1]})
+		line = append(line, Point{X: values[0], Y: values[1]})
 		if count > 2 && !hasMeasureOnly {
 			heights = append(heights, values[2])
 		}

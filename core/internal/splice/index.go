@@ -8,21 +8,16 @@ package splice
 import (
 	"math"
 
-	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/internal/geo"
 	"github.com/hammock/hammock/core/internal/geo/boxtree"
+	"github.com/hammock/hammock/core/internal/model"
 )
 
-// Network is a graph that can grow. Its functions change what it points to.
+// Network is a graph that can grow. Its methods change what it points to.
 type Network struct {
-	IDs            *graph.IDs
-	Source, Target []int32
-	// Shares are the columns, such as the weights, that the parts of an edge share by
-	// their lengths. Each part has the whole of Copies, and of EdgeIDs, which may be empty.
-	Shares, Copies []*[]float64
-	EdgeIDs        []string
-	Geometry       *geo.Geometry
-	Directed       bool
+	*model.Growing
+	// parts lists those of each edge that has been split, from its source on, if there are turns.
+	parts map[int32][]int32
 }
 
 // Spot is a place on an edge.

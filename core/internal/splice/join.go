@@ -157,7 +157,7 @@ const lengthSlack = 1e-6
 // edge that runs both ways and has the id of its line. In each column, that edge has its
 // own length if the line has its length there, and otherwise 0.
 func (n *Network) Join(gaps []Gap) {
-	g := n.Geometry
+	g, shares := n.Geometry, n.Shares()
 	spots := make([]Spot, len(gaps))
 	vertices := slices.Repeat([]int32{graph.None}, len(gaps))
 	var values []float64 // for each gap and column
@@ -167,7 +167,7 @@ func (n *Network) Join(gaps []Gap) {
 			vertices[i] = gap.End
 		}
 		length := g.Length(gap.own, n.Source[gap.own], n.Target[gap.own])
-		for _, column := range n.Shares {
+		for _, column := range shares {
 			value := 0.0
 			if math.Abs((*column)[gap.own]-length) <= lengthSlack*length {
 				value = gap.To.Distance
@@ -177,7 +177,7 @@ func (n *Network) Join(gaps []Gap) {
 	}
 	n.split(spots, vertices)
 	for i, gap := range gaps {
-		own := values[i*len(n.Shares):]
+		own := values[i*len(shares):]
 		if vertices[i] != gap.End {
 			n.extend(gap.own, gap.End, vertices[i], own)
 		}
@@ -188,9 +188,9 @@ func (n *Network) Join(gaps []Gap) {
 }
 
 func (n *Network) extend(line, from, to int32, values []float64) {
-	e := n.copyEdge(line)
+	e := n.CopyEdge(line)
 	n.Source[e], n.Target[e] = from, to
-	for i, column := range n.Shares {
+	for i, column := range n.Shares() {
 		(*column)[e] = values[i]
 	}
 }

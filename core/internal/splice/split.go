@@ -102,22 +102,26 @@ func (n *Network) split(spots []Spot, vertices []int32) {
 			}
 		}
 	}
-	var t trace
+	t := n.newTrace()
 	for i := range streets {
 		s := &streets[i]
-		n.trace(&t, s, vertices)
+		n.trace(t, s, vertices)
 		turned := n.isTurned(s.edges[0])
 		for _, e := range s.edges {
-			n.replace(e, &t, n.isTurned(e) != turned)
+			n.replace(e, t, n.isTurned(e) != turned)
 		}
 	}
+	n.splitTurns()
 }
 
 // trace is a street's line with its cuts in it. Its memory serves street after street.
 type trace struct {
 	line, points []geo.Point
 	stops        []stop
+	shares       []*[]float64
 }
+
+func (n *Network) newTrace() *trace { return &trace{shares: n.Shares()} }
 
 // stop is a vertex on a trace, at one of its points.
 type stop struct {
@@ -182,6 +186,12 @@ func (n *Network) addVertex(p geo.Point) int32 {
 func (n *Network) replace(e int32, t *trace, turned bool) {
 	parts := len(t.stops) - 1
 	total := t.stops[parts].length
+	if len(n.Turns) > 0 {
+		if n.parts == nil {
+			n.parts = map[int32][]int32{}
+		}
+		n.parts[e] = make([]int32, parts)
+	}
 	// The first part comes last, since the others copy the edge.
 	for step := parts - 1; step >= 0; step-- {
 		i := step
@@ -200,10 +210,13 @@ func (n *Network) replace(e int32, t *trace, turned bool) {
 		}
 		part := e
 		if step > 0 {
-			part = n.copyEdge(e)
+			part = n.CopyEdge(e)
+		}
+		if n.parts != nil {
+			n.parts[e][step] = part
 		}
 		n.Source[part], n.Target[part] = from.vertex, to.vertex
-		for _, column := range n.Shares {
+		for _, column := range t.shares {
 			(*column)[part] *= share
 		}
 		delete(n.Geometry.Bends, part)
@@ -211,17 +224,25 @@ func (n *Network) replace(e int32, t *trace, turned bool) {
 	}
 }
 
-// copyEdge adds a straight copy of an edge.
-func (n *Network) copyEdge(e int32) int32 {
-	n.Source = append(n.Source, n.Source[e])
-	n.Target = append(n.Target, n.Target[e])
-	for _, columns := range [...][]*[]float64{n.Shares, n.Copies} {
-		for _, column := range columns {
-			*column = append(*column, (*column)[e])
+// splitTurns restates the turns by the parts of their edges. A trip that starts or ends within
+// an edge is bound by a turn as one over the whole edge is.
+func (n *Network) splitTurns() {
+	partsOf := func(e int32) []int32 {
+		if parts, ok := n.parts[e]; ok {
+			return parts
 		}
+		return []int32{e}
 	}
-	if len(n.EdgeIDs) > 0 {
-		n.EdgeIDs = append(n.EdgeIDs, n.EdgeIDs[e])
+	for i, turn := range n.Turns {
+		if !slices.ContainsFunc(turn.Edges, func(e int32) bool { return n.parts[e] != nil }) {
+			continue
+		}
+		first, last := partsOf(turn.Edges[0]), len(turn.Edges)-1
+		edges := []int32{first[len(first)-1]}
+		for _, e := range turn.Edges[1:last] {
+			edges = append(edges, partsOf(e)...)
+		}
+		n.Turns[i].Edges = append(edges, partsOf(turn.Edges[last])[0])
 	}
-	return int32(len(n.Source) - 1)
+	n.parts = nil
 }

@@ -7,25 +7,13 @@ import (
 	"errors"
 	"strings"
 
-	"github.com/hammock/hammock/core/graph"
-	"github.com/hammock/hammock/core/graphio/internal/export"
 	"github.com/hammock/hammock/core/graphio/internal/records"
-	"github.com/hammock/hammock/core/internal/geo"
 	"github.com/hammock/hammock/core/internal/message"
+	"github.com/hammock/hammock/core/internal/model"
 )
 
-// Network is the graph to which terminals are attached.
-type Network struct {
-	Graph *graph.Graph
-	// Geometry is nil if the graph has no coordinates.
-	Geometry *geo.Geometry
-	// EdgeIDs and Sums are indexed by edge, for the parts of an edge to inherit.
-	EdgeIDs []string
-	Sums    []export.Sum
-}
-
 // idsArePoints is true of a graph made of lines, whose ids are "x,y".
-func (n Network) idsArePoints() bool {
+func idsArePoints(n *model.Network) bool {
 	return n.Geometry != nil && n.Graph.ID(0) == n.Geometry.Points[0].String()
 }
 
@@ -42,7 +30,7 @@ type Terminals struct {
 	Snaps    []Snap
 	Listed   []int32
 	// Split, if not nil, replaces the network, whose edges were split at the points.
-	Split *Network
+	Split *model.Network
 
 	listed  map[int32]bool // the members of Vertices
 	repeats int            // how often one of those was added again
@@ -78,7 +66,7 @@ func (t *Terminals) add(v int32, name string) {
 
 // reader works out what a file's rows mean, by holding them against the graph.
 type reader struct {
-	network Network
+	network *model.Network
 	ids     finder
 	options Options
 	log     *message.Log
@@ -93,7 +81,7 @@ type Content struct {
 }
 
 // Read finds the terminals in a file's content.
-func Read(ctx context.Context, content Content, n Network, o Options, log *message.Log) (*Terminals, error) {
+func Read(ctx context.Context, content Content, n *model.Network, o Options, log *message.Log) (*Terminals, error) {
 	found := &Terminals{listed: map[int32]bool{}}
 	r := &reader{network: n, ids: finder{n.Graph, o.NumericIDs}, options: o, log: log, found: found}
 	if err := r.readContent(ctx, content); err != nil {

@@ -2,29 +2,26 @@ package attach
 
 import (
 	"context"
-	"maps"
 	"math"
-	"slices"
 
 	"github.com/hammock/hammock/core/graph"
-	"github.com/hammock/hammock/core/graphio/internal/export"
-	"github.com/hammock/hammock/core/graphio/internal/weights"
 	"github.com/hammock/hammock/core/internal/geo"
 	"github.com/hammock/hammock/core/internal/geo/boxtree"
 	"github.com/hammock/hammock/core/internal/message"
+	"github.com/hammock/hammock/core/internal/model"
 	"github.com/hammock/hammock/core/internal/splice"
 )
 
 // indexEdges indexes those that a point may snap to. The discs are as for splice's index.
 func (s *snapper) indexEdges(discs []splice.Disc) *splice.Index {
 	source, target, _ := s.network.Graph.Columns()
-	edges := splice.Network{Source: source, Target: target, Geometry: s.network.Geometry}
+	edges := splice.Network{Growing: &model.Growing{Source: source, Target: target, Geometry: s.network.Geometry}}
 	return edges.NewIndex(func(e int32) bool { return s.allows(source[e]) && s.allows(target[e]) }, discs)
 }
 
 // snapToEdges splits the nearest edge at each point, in a copy of the network. The
 // vertices and edges that there were keep their numbers.
-func (s *snapper) snapToEdges(ctx context.Context, snaps []Snap) (*Network, error) {
+func (s *snapper) snapToEdges(ctx context.Context, snaps []Snap) (*model.Network, error) {
 	index := s.indexEdges(nil)
 	s.distanceTo = func(p geo.Point) float64 {
 		spot, _ := index.Nearest(splice.Disc{Centre: p, Radius: math.Inf(1)}, nil)
@@ -51,11 +48,11 @@ func (s *snapper) snapToEdges(ctx context.Context, snaps []Snap) (*Network, erro
 		}
 	}
 	before := s.network.Graph
-	split, vertices, err := s.network.split(spots)
+	split, vertices, err := split(s.network, spots)
 	if err != nil {
 		return nil, err
 	}
-	s.network = *split
+	s.network = split
 	s.component = append(s.component, make([]int32, split.Graph.NumVertices()-before.NumVertices())...)
 	for i, v := range vertices {
 		snaps[i].Vertex = v
@@ -70,48 +67,11 @@ func (s *snapper) snapToEdges(ctx context.Context, snaps []Snap) (*Network, erro
 	return split, nil
 }
 
-func (n Network) split(spots []splice.Spot) (split *Network, vertices []int32, err error) {
-	old := n.Graph
-	ids := &graph.IDs{}
-	ids.Grow(old.NumVertices()+len(spots), 0)
-	for v := range int32(old.NumVertices()) {
-		ids.Add(old.ID(v))
-	}
-	geometry := *n.Geometry
-	geometry.Points = withRoom(geometry.Points, len(spots))
-	geometry.Bends = maps.Clone(geometry.Bends)
-	source, target, weight := old.Columns()
-	room := 2 * len(spots)
-	weight = withRoom(weight, room)
-	edges := splice.Network{
-		IDs: ids, Source: withRoom(source, room), Target: withRoom(target, room), Shares: []*[]float64{&weight},
-		EdgeIDs: slices.Clone(n.EdgeIDs), Geometry: &geometry,
-	}
-	split = &Network{Geometry: &geometry, Sums: slices.Clone(n.Sums)}
-	for i := range split.Sums {
-		sum := &split.Sums[i]
-		sum.Values = withRoom(sum.Values, room)
-		if countsEdges(*sum) {
-			edges.Copies = append(edges.Copies, &sum.Values)
-		} else {
-			edges.Shares = append(edges.Shares, &sum.Values)
-		}
-	}
+func split(n *model.Network, spots []splice.Spot) (split *model.Network, vertices []int32, err error) {
+	edges := splice.Network{Growing: n.Grow(len(spots))}
 	vertices = edges.Split(spots)
-	split.EdgeIDs = edges.EdgeIDs
-	split.Graph, err = graph.NewWithIDs(ids, edges.Source, edges.Target, weight)
-	if err == nil && old.Directed() {
-		split.Graph, err = split.Graph.AsDirected(old.NoThrough()...)
-	}
+	split, err = edges.Freeze(n.Graph.NoThrough())
 	return split, vertices, err
-}
-
-func withRoom[Item any](items []Item, room int) []Item {
-	return append(make([]Item, 0, len(items)+room), items...)
-}
-
-func countsEdges(sum export.Sum) bool {
-	return sum.Name == weights.One && !slices.ContainsFunc(sum.Values, func(x float64) bool { return x != 1 })
 }
 
 // --snap edge would matter to a point if it moved its terminal by minShiftMetres, and by

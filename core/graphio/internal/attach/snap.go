@@ -9,6 +9,7 @@ import (
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/internal/geo"
 	"github.com/hammock/hammock/core/internal/message"
+	"github.com/hammock/hammock/core/internal/model"
 )
 
 // Snap is a point, and the vertex that stands for it. It converts to and from
@@ -23,7 +24,7 @@ type Snap struct {
 }
 
 // Describe says, for people, where a point went and how far.
-func (s Snap) Describe(n Network) string {
+func (s Snap) Describe(n *model.Network) string {
 	return fmt.Sprintf("%s snapped to the vertex %s, %s away",
 		s.label(), message.Quote(n.Graph.ID(s.Vertex)), n.Geometry.FormatDistance(s.Distance))
 }
@@ -46,7 +47,7 @@ const (
 
 // snapper moves points to the graph.
 type snapper struct {
-	network     Network
+	network     *model.Network
 	farDistance float64
 	// component is that of each vertex, and largest the one with the most.
 	component   []int32
@@ -58,7 +59,7 @@ type snapper struct {
 	distanceTo func(geo.Point) float64
 }
 
-func newSnapper(n Network, onlyLargest bool) (*snapper, error) {
+func newSnapper(n *model.Network, onlyLargest bool) (*snapper, error) {
 	if n.Geometry == nil {
 		return nil, message.NoPlacesToSnap.Err(geo.ErrNoCoordinates)
 	}

@@ -66,7 +66,7 @@ func (r *reader) readList(content string) bool {
 		vertices = append(vertices, v)
 	}
 	// An id that is a point may have to move to the largest component.
-	if r.options.LargestComponent && r.network.idsArePoints() {
+	if r.options.LargestComponent && idsArePoints(r.network) {
 		return false
 	}
 	for _, v := range vertices {
@@ -179,7 +179,7 @@ func (r *reader) isList(lines, rows []records.Row, sample *delimited.Sample) boo
 		}
 	}
 	whole := r.ids.count(lines, 0)
-	return whole > 0 && whole >= r.ids.count(rows, 0) && !r.network.idsArePoints()
+	return whole > 0 && whole >= r.ids.count(rows, 0) && !idsArePoints(r.network)
 }
 
 // belowTitle drops a header that names the column, and whatever is above it.

@@ -85,7 +85,7 @@ func (r *Roles) Read(row *records.Row, b *Batch) (float64, error) {
 		weight, turned = back, true
 	}
 	if r.options.EdgeID != "" {
-		b.IDs = append(b.IDs, strings.Clone(row.Cell(r.id)))
+		b.EdgeIDs = append(b.EdgeIDs, strings.Clone(row.Cell(r.id)))
 	}
 	return weight, r.readSums(row, b, turned)
 }
@@ -99,7 +99,7 @@ func (r *Roles) skip(b *Batch) {
 		b.Back = append(b.Back, weights.Dropped)
 	}
 	if r.options.EdgeID != "" {
-		b.IDs = append(b.IDs, "-")
+		b.EdgeIDs = append(b.EdgeIDs, "-")
 	}
 	for i, role := range r.sums {
 		sum := &b.Sums[i]
@@ -228,10 +228,10 @@ func (r *Roles) Close(d *Draft, b *Batch) error {
 		d.Log.Warn(message.MissingAmounts, message.Plural(b.amounts.Missing, "missing value"))
 	}
 	if r.id < 0 {
-		for i := range b.IDs {
-			b.IDs[i] = strconv.Itoa(i + 1)
+		for i := range b.EdgeIDs {
+			b.EdgeIDs[i] = strconv.Itoa(i + 1)
 		}
-	} else if slices.Contains(b.IDs, "") {
+	} else if slices.Contains(b.EdgeIDs, "") {
 		d.Log.Warn(message.EmptyEdgeIDs, r.nameOf(r.id))
 	}
 	return r.closeOneway(d, b)

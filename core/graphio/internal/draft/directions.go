@@ -8,6 +8,7 @@ import (
 	"github.com/hammock/hammock/core/graphio/internal/weights"
 	"github.com/hammock/hammock/core/internal/bucket"
 	"github.com/hammock/hammock/core/internal/message"
+	"github.com/hammock/hammock/core/internal/model"
 )
 
 func (d *Draft) travel(e int) Travel {
@@ -57,8 +58,12 @@ func makeArcs(d *Draft) {
 // this and dropEdges renumber edges.
 func keepEdges(d *Draft, from []int32, turned []bool) {
 	es := &d.Edges
-	es.Source, es.Target, es.Weight = pick(es.Source, from), pick(es.Target, from), pick(es.Weight, from)
+	es.Source, es.Target = model.Pick(es.Source, from), model.Pick(es.Target, from)
+	es.Weight = model.Pick(es.Weight, from)
 	es.Facts = es.Pick(from)
+	if len(es.EdgeIDs) > 0 && slices.Contains(turned, true) { // only an id can name a line, and so its drawing
+		es.Backward = turned
+	}
 	oldBends := d.Geometry.Bends
 	d.Geometry.Bends = nil
 	for e, old := range from {

@@ -1,5 +1,9 @@
 package draft
 
+import (
+	"github.com/hammock/hammock/core/internal/model"
+)
+
 // Facts are what is known of edges besides their ends and weights, as columns.
 // Each is empty, or has an item for every edge.
 type Facts struct {
@@ -7,51 +11,34 @@ type Facts struct {
 	// Back has the weights from target to source, where directions are obeyed and
 	// a file gives two. Like the weights, it may hold weights.Dropped.
 	Back []float64
-	// IDs are those of --edge-id.
-	IDs []string
-	// Sums has a column for each --sum.
-	Sums []Sum
+	// Columns are those that last. A sum may hold weights.Unmeasured, until [Finish].
+	model.Columns
 	// Excluded marks the edges that --where leaves out, until [Finish].
 	Excluded []bool
 }
 
-// Sum is an attribute that is to be added up along paths. A value may be
-// weights.Unmeasured, until [Finish].
-type Sum struct {
-	// Back is as [Facts.Back] is to the weights.
-	Values, Back []float64
-	// Counts is true if the sum counts edges, so that parts of one do not share it.
-	Counts bool
-}
+// Sum is an attribute that is to be added up along paths.
+type Sum = model.Sum
 
 // Append adds the facts of later edges.
 func (f *Facts) Append(later *Facts) {
 	f.Travel = append(f.Travel, later.Travel...)
 	f.Back = append(f.Back, later.Back...)
-	f.IDs = append(f.IDs, later.IDs...)
 	f.Excluded = append(f.Excluded, later.Excluded...)
-	for i, sum := range later.Sums {
-		if i == len(f.Sums) {
-			f.Sums = append(f.Sums, Sum{Counts: sum.Counts})
-		}
-		f.Sums[i].Values = append(f.Sums[i].Values, sum.Values...)
-		f.Sums[i].Back = append(f.Sums[i].Back, sum.Back...)
-	}
+	f.Columns.Append(&later.Columns)
 }
 
 // HasFacts reports whether there is any column.
 func (f *Facts) HasFacts() bool {
-	return len(f.Travel)+len(f.Back)+len(f.IDs)+len(f.Sums)+len(f.Excluded) > 0
+	return len(f.Travel)+len(f.Back)+len(f.Excluded) > 0 || f.Any()
 }
 
 // Pick returns facts in which edge i has those of edge from[i].
 func (f *Facts) Pick(from []int32) Facts {
-	picked := Facts{Travel: pick(f.Travel, from), Back: pick(f.Back, from), IDs: pick(f.IDs, from)}
-	picked.Excluded = pick(f.Excluded, from)
-	for _, sum := range f.Sums {
-		picked.Sums = append(picked.Sums, Sum{pick(sum.Values, from), pick(sum.Back, from), sum.Counts})
+	return Facts{
+		Travel: model.Pick(f.Travel, from), Back: model.Pick(f.Back, from), Excluded: model.Pick(f.Excluded, from),
+		Columns: f.Columns.Pick(from),
 	}
-	return picked
 }
 
 // Amounts returns the columns of the sums.
@@ -61,15 +48,4 @@ func (f *Facts) Amounts() [][]float64 {
 		columns = append(columns, sum.Values, sum.Back)
 	}
 	return columns
-}
-
-func pick[Item any](column []Item, from []int32) []Item {
-	if len(column) == 0 {
-		return nil
-	}
-	picked := make([]Item, len(from))
-	for i, e := range from {
-		picked[i] = column[e]
-	}
-	return picked
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/hammock/hammock/core/internal/geo"
 	"github.com/hammock/hammock/core/internal/message"
+	"github.com/hammock/hammock/core/internal/model"
 	"github.com/hammock/hammock/core/internal/splice"
 )
 
@@ -22,10 +23,10 @@ func joinEnds(ctx context.Context, d *Draft) error {
 		return nil
 	}
 	es := &d.Edges
-	n := &splice.Network{
-		IDs: d.IDs, Source: es.Source, Target: es.Target, Shares: []*[]float64{&es.Weight}, EdgeIDs: es.IDs,
+	n := &splice.Network{Growing: &model.Growing{
+		IDs: d.IDs, Source: es.Source, Target: es.Target, Weight: es.Weight, Columns: es.Columns,
 		Geometry: g, Directed: d.Options.Directed,
-	}
+	}}
 	if within > 0 {
 		if err := closeGaps(ctx, d, n); err != nil {
 			return err
@@ -39,13 +40,6 @@ func joinEnds(ctx context.Context, d *Draft) error {
 
 func closeGaps(ctx context.Context, d *Draft, n *splice.Network) error {
 	es := &d.Edges
-	for i := range es.Sums {
-		if es.Sums[i].Counts {
-			n.Copies = append(n.Copies, &es.Sums[i].Values)
-		} else {
-			n.Shares = append(n.Shares, &es.Sums[i].Values)
-		}
-	}
 	// Where ids say what meets, only a dead end can be in doubt.
 	ends := slices.Compact(slices.Sorted(slices.Values(d.LineEnds)))
 	if len(ends) == 0 {
@@ -61,7 +55,7 @@ func closeGaps(ctx context.Context, d *Draft, n *splice.Network) error {
 	}
 	warnClimbs(d, n, gaps)
 	n.Join(gaps)
-	es.Source, es.Target, es.IDs = n.Source, n.Target, n.EdgeIDs
+	es.Source, es.Target, es.Weight, es.Columns = n.Source, n.Target, n.Weight, n.Columns
 	d.Log.Note(message.ClosedGaps,
 		message.Plural(len(gaps), "gap"), d.Geometry.FormatDistance(widest(gaps).To.Distance))
 	return nil

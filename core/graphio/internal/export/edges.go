@@ -7,6 +7,7 @@ import (
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/internal/geo"
 	"github.com/hammock/hammock/core/internal/minor"
+	"github.com/hammock/hammock/core/internal/model"
 )
 
 // IDsName is that of the column or attribute with the ids of a path's edges.
@@ -15,20 +16,6 @@ const IDsName = "edge_ids"
 // ownNames are the folded names that some writer uses, which no sum may take.
 const ownNames = "source target weight sourcename targetname path edgeids edgeid directed " +
 	"step vertex distance x y lon lat id terminal name geometry"
-
-// Sum is an attribute of the input's edges. It converts from graphio.Sum.
-type Sum struct {
-	Name   string
-	Values []float64
-}
-
-// Along adds up the attribute on a path.
-func (s Sum) Along(path minor.Path) (total float64) {
-	for _, e := range path.Edges {
-		total += s.Values[e]
-	}
-	return total
-}
 
 // Edge is an edge of a minor, as a writer comes to it.
 type Edge struct {
@@ -78,23 +65,15 @@ func (m *Minor) checkPath(i int, path minor.Path) error {
 	return CheckVertices("paths", m.Graph, path.Vertices)
 }
 
-// prepareAnnotations checks the ids and the sums, and gives each sum a name of its own.
-func (m *Minor) prepareAnnotations() error {
-	edges := m.Graph.NumEdges()
-	if m.EdgeIDs != nil && len(m.EdgeIDs) != edges {
-		return graph.Errorf("edge_id", "there are %d ids for %d edges", len(m.EdgeIDs), edges)
-	}
+// nameSums gives each sum a name of its own.
+func (m *Minor) nameSums() {
 	for i := range m.Sums {
 		sum := &m.Sums[i]
-		if len(sum.Values) != edges {
-			return graph.Errorf("sum", "there are %d values for %d edges", len(sum.Values), edges)
-		}
 		for records.Among(ownNames, records.Fold(sum.Name)) ||
-			slices.ContainsFunc(m.Sums[:i], func(earlier Sum) bool { return earlier.Name == sum.Name }) {
+			slices.ContainsFunc(m.Sums[:i], func(earlier model.Sum) bool { return earlier.Name == sum.Name }) {
 			sum.Name = "sum_" + sum.Name
 		}
 	}
-	return nil
 }
 
 // IDsAlong returns the ids of a path's edges. One that repeats at once, as the

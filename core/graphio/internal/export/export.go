@@ -11,25 +11,22 @@ import (
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/internal/geo"
 	"github.com/hammock/hammock/core/internal/minor"
+	"github.com/hammock/hammock/core/internal/model"
 )
 
 // Minor is a minor, with what writers need to describe it. A caller sets the
-// fields up to Sums, and then calls [Minor.Prepare].
+// fields up to ListsPaths, and then calls [Minor.Prepare].
 type Minor struct {
-	// Graph is the input. Geometry, which may be nil, and Unit are its own.
-	Graph    *graph.Graph
-	Geometry *geo.Geometry
-	Unit     string
-	Edges    []minor.Edge
+	// Network is the input, and Unit is that of its weights.
+	model.Network
+	Unit  string
+	Edges []minor.Edge
 	// Names are those of the vertices that have one.
 	Names map[int32]string
 	// Paths is nil, or yields one for each edge. Writers use [Minor.EachEdge].
 	Paths iter.Seq2[minor.Path, error]
 	// ListsPaths is true if formats that can are to list each path's vertices.
 	ListsPaths bool
-	// EdgeIDs, which may be nil, and Sums are indexed by edge of the input.
-	EdgeIDs []string
-	Sums    []Sum
 
 	// Vertices are those of the minor, in increasing order.
 	Vertices []int32
@@ -56,11 +53,8 @@ func (m *Minor) Prepare(kept, terminals []int32) error {
 			m.Vertices = append(m.Vertices, int32(v))
 		}
 	}
-	vertices := m.Graph.NumVertices()
-	if m.Geometry != nil && len(m.Geometry.Points) != vertices {
-		return graph.Errorf("geometry", "there are %d points for %d vertices", len(m.Geometry.Points), vertices)
-	}
-	return m.prepareAnnotations()
+	m.nameSums()
+	return m.CheckShape()
 }
 
 func (m *Minor) mark(vertices []int32) []bool {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/hammock/hammock/core/internal/geo"
+	"github.com/hammock/hammock/core/internal/model"
 )
 
 // Table is rows of typed cells, such as distances or routes. It streams, so that a
@@ -47,7 +48,9 @@ type TableRow struct {
 }
 
 // Frame returns a minor with no edges, which tells a writer the table's coordinate system.
-func (t *Table) Frame() *Minor { return &Minor{Geometry: t.System, Unit: t.Unit} }
+func (t *Table) Frame() *Minor {
+	return &Minor{Network: model.Network{Geometry: t.System}, Unit: t.Unit}
+}
 
 // DistinctNames returns those of the columns. One that is empty, is taken, or differs from
 // an earlier one only in case gets a number, as in "Shop (2)".

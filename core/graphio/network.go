@@ -1,0 +1,56 @@
+package graphio
+
+import (
+	"github.com/hammock/hammock/core/graph"
+	"github.com/hammock/hammock/core/internal/geo"
+	"github.com/hammock/hammock/core/internal/model"
+	"github.com/hammock/hammock/core/network"
+)
+
+// NewInput returns the input that writers take for a graph which came from no file, such as a
+// [network.Kernel], or the part of one that a client has received. It copies no column.
+func NewInput(g *graph.Graph, d network.Details) *Input {
+	in := &Input{
+		Graph: g, Format: Format(d.Origin.Format), Geometry: (*Geometry)(d.Geometry), Terminals: d.Terminals,
+		Weight: d.Weight, Unit: d.Unit, Summary: Summary{d.Origin.Notes, d.Origin.Warnings, d.Origin.Findings},
+		EdgeIDs: d.EdgeIDs, EdgeNames: d.EdgeNames, Backward: d.Backward, Levels: d.Levels,
+	}
+	for _, sum := range d.Sums {
+		in.Sums = append(in.Sums, Sum(sum))
+	}
+	return in
+}
+
+// Details returns all that the input has besides its graph. It copies no column.
+func (in *Input) Details() network.Details {
+	d := network.Details{
+		Geometry: (*network.Geometry)(in.Geometry), Terminals: in.Terminals, Weight: in.Weight, Unit: in.Unit,
+		EdgeIDs: in.EdgeIDs, EdgeNames: in.EdgeNames, Backward: in.Backward, Levels: in.Levels,
+	}
+	d.Origin = network.Origin{Format: string(in.Format), Notes: in.Notes, Warnings: in.Warnings, Findings: in.Findings}
+	for _, sum := range in.Sums {
+		d.Sums = append(d.Sums, network.Sum(sum))
+	}
+	return d
+}
+
+// Network returns the input as a network. An error is a [*graph.InputError].
+func (in *Input) Network() (*network.Network, error) { return network.New(in.Graph, in.Details()) }
+
+// model returns the input as internal packages take it. It copies no column.
+func (in *Input) model() *model.Network {
+	n := &model.Network{Graph: in.Graph, Geometry: (*geo.Geometry)(in.Geometry)}
+	n.EdgeIDs, n.EdgeNames, n.Backward, n.Levels = in.EdgeIDs, in.EdgeNames, in.Backward, in.Levels
+	for _, sum := range in.Sums {
+		n.Sums = append(n.Sums, model.NewSum(sum.Name, sum.Values))
+	}
+	return n
+}
+
+func (in *Input) setModel(n *model.Network) {
+	in.Graph, in.Geometry, in.Sums = n.Graph, (*Geometry)(n.Geometry), nil
+	in.EdgeIDs, in.EdgeNames, in.Backward, in.Levels = n.EdgeIDs, n.EdgeNames, n.Backward, n.Levels
+	for _, sum := range n.Sums {
+		in.Sums = append(in.Sums, Sum{sum.Name, sum.Values})
+	}
+}

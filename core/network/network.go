@@ -1,0 +1,66 @@
+// Package network holds a graph that outlives a call. A [Network] is all that is known before any
+// terminal, and is prepared once. Any number of goroutines may then snap points to it, and take
+// tables, routes and minors, each with its own changes to the weights.
+package network
+
+import (
+	"sync"
+
+	"github.com/hammock/hammock/core/graph"
+	"github.com/hammock/hammock/core/internal/model"
+)
+
+// Network is a graph with its details. It never changes, and builds each index at its first use.
+type Network struct {
+	graph   *graph.Graph
+	details Details
+	// model is the graph and the details again, as internal packages take them.
+	model *model.Network
+
+	bounds func() [2]Point
+	byID   func() edgeGroups
+	byName func() []street
+}
+
+// New returns the network of a graph, in linear time. It keeps the details, which the caller must
+// not change afterwards. An error is a [*graph.InputError].
+func New(g *graph.Graph, d Details) (*Network, error) {
+	if g == nil {
+		return nil, graph.Errorf("graph", "the graph is empty")
+	}
+	if len(d.EdgeIDs) == 0 {
+		d.EdgeIDs = nil
+	}
+	n := &Network{graph: g, details: d, model: d.model(g)}
+	if err := d.check(g); err != nil {
+		return nil, err
+	}
+	if err := n.model.Check(); err != nil {
+		return nil, err
+	}
+	n.bounds = sync.OnceValue(func() [2]Point {
+		low, high := n.model.Geometry.Bounds()
+		return [2]Point{low, high}
+	})
+	n.byID = sync.OnceValue(func() edgeGroups { return groupEdges(d.EdgeIDs) })
+	n.byName = sync.OnceValue(n.listStreets)
+	return n, nil
+}
+
+// Graph returns the graph, with the weights that no change has touched.
+func (n *Network) Graph() *graph.Graph { return n.graph }
+
+// Details returns the details, whose slices the caller must not change.
+func (n *Network) Details() Details { return n.details }
+
+// Bounds returns the corners of the least box that holds the vertices, if any has a place.
+func (n *Network) Bounds() (low, high Point, ok bool) {
+	if n.model.Geometry == nil {
+		return low, high, false
+	}
+	corners := n.bounds()
+	if corners[0].X > corners[1].X {
+		return low, high, false
+	}
+	return corners[0], corners[1], true
+}
