@@ -14,6 +14,11 @@
 // A graph from [graph.Graph.AsDirected] makes a directed job. If the server is too
 // old for that, the call fails with [ErrUndirected].
 //
+// A [Job] asks for more: a network that the server holds, points, changes, turns
+// or listed pairs. [Client.DistancesJob], [Client.Routes], [Client.ReduceJob] and
+// [Client.VerifyJob] take one. If the server is too old for a job or its options,
+// the call fails with [ErrTooOld] before its first event.
+//
 // An error from the server is a gRPC status.
 package client
 

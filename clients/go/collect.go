@@ -47,9 +47,7 @@ func (c *Client) Partition(
 func (c *Client) Reduce(
 	ctx context.Context, g *graph.Graph, terminals []string, options *hammockv1.ReduceOptions,
 ) (*ReduceResult, error) {
-	result := &ReduceResult{}
-	options = join(&hammockv1.ReduceOptions{OmitVertices: true}, options)
-	return result, collect(c.StreamReduce(ctx, g, terminals, options), result.Add)
+	return c.ReduceJob(ctx, Job{Graph: g, Terminals: terminals}, options)
 }
 
 // Verify judges a claimed minor of g. An invalid minor is a verdict, and not an
@@ -57,11 +55,7 @@ func (c *Client) Reduce(
 func (c *Client) Verify(
 	ctx context.Context, g *graph.Graph, terminals []string, claim Claim, options *hammockv1.VerifyOptions,
 ) (*hammockv1.Verdict, error) {
-	var verdict *hammockv1.Verdict
-	err := collect(c.StreamVerify(ctx, g, terminals, claim, options), func(event *hammockv1.VerifyResponse) {
-		verdict = join(verdict, event.GetSummary())
-	})
-	return verdict, err
+	return c.VerifyJob(ctx, Job{Graph: g, Terminals: terminals}, claim, options)
 }
 
 // Distances returns the exact distance from each terminal to each, in the order
@@ -69,8 +63,7 @@ func (c *Client) Verify(
 func (c *Client) Distances(
 	ctx context.Context, g *graph.Graph, terminals []string, options *hammockv1.DistancesOptions,
 ) (*DistancesResult, error) {
-	result := &DistancesResult{}
-	return result, collect(c.StreamDistances(ctx, g, terminals, options), result.Add)
+	return c.DistancesJob(ctx, Job{Graph: g, Terminals: terminals}, options)
 }
 
 func collect[Response any](events iter.Seq2[*Response, error], add func(*Response)) error {

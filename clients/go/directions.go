@@ -15,7 +15,7 @@ var ErrUndirected = status.Error(codes.Unimplemented,
 
 // checkMode holds the mode in a summary against the graph that was sent.
 func checkMode(g *graph.Graph, summary interface{ GetDirected() bool }) error {
-	if g.Directed() && !summary.GetDirected() {
+	if g != nil && g.Directed() && !summary.GetDirected() {
 		return ErrUndirected
 	}
 	return nil

@@ -1,6 +1,8 @@
 package client
 
 import (
+	"slices"
+
 	"github.com/hammock/hammock/core/graph"
 	hammockv1 "github.com/hammock/hammock/gen/hammock/v1"
 )
@@ -169,6 +171,12 @@ type ReduceResult struct {
 	// WorstPaths is nil unless the options ask for details.
 	WorstPaths *hammockv1.WorstPaths
 	Report     *hammockv1.Report
+	// Placements has one for each terminal, if the job has a network, points, changes or turns.
+	Placements []*hammockv1.Placement
+	// Vertices has the id of each index, unless the options omit them or ask for the kernel.
+	Vertices []string
+
+	kernel []*hammockv1.Kernel
 }
 
 // Add joins the next event to the result.
@@ -179,6 +187,11 @@ func (r *ReduceResult) Add(event *hammockv1.ReduceResponse) {
 	}
 	if len(r.Rounds) > 0 {
 		r.Rounds[len(r.Rounds)-1].add(event)
+	}
+	r.Placements = append(r.Placements, event.GetPlacements().GetPlacements()...)
+	r.Vertices = append(r.Vertices, event.GetVertices().GetIds()...)
+	if piece := event.GetKernel(); piece != nil {
+		r.kernel = append(r.kernel, piece)
 	}
 	r.Minor = join(r.Minor, event.GetMinor())
 	r.Assignment = append(r.Assignment, event.GetAssignment().GetClusters()...)
@@ -195,33 +208,22 @@ func (r *ReduceResult) Add(event *hammockv1.ReduceResponse) {
 }
 
 // Claim returns the result as [Client.Verify] takes it. g is the graph that was
-// reduced.
+// reduced. It may be nil if the job had a kernel, whose ids then came with the result.
 func (r *ReduceResult) Claim(g *graph.Graph) Claim {
+	id := g.ID
+	if g == nil || r.Report.GetKernel() != nil {
+		ids := slices.Concat(r.Vertices, kernelIDs(r.kernel))
+		if len(ids) != len(r.Assignment) { // the options left them out
+			return Claim{Edges: r.Minor.GetEdges()}
+		}
+		id = func(v int32) string { return ids[v] }
+	}
 	claim := Claim{Edges: r.Minor.GetEdges()}
 	for v, cluster := range r.Assignment {
 		if cluster != graph.None {
-			claim.Vertices = append(claim.Vertices, g.ID(int32(v)))
-			claim.Clusters = append(claim.Clusters, g.ID(cluster))
+			claim.Vertices = append(claim.Vertices, id(int32(v)))
+			claim.Clusters = append(claim.Clusters, id(cluster))
 		}
 	}
 	return claim
-}
-
-// DistancesResult is the events of Distances, joined. The zero value is empty.
-type DistancesResult struct {
-	// Rows[i][j] is the distance from terminal i to terminal j, or +Inf if there is no path.
-	Rows    [][]float64
-	Summary *hammockv1.DistancesSummary
-}
-
-// Add joins the next event to the result.
-func (r *DistancesResult) Add(event *hammockv1.DistancesResponse) {
-	for _, piece := range event.GetRows().GetRows() {
-		if len(r.Rows) == 0 || int(piece.GetSource()) >= len(r.Rows) {
-			r.Rows = append(r.Rows, nil)
-		}
-		last := len(r.Rows) - 1
-		r.Rows[last] = append(r.Rows[last], piece.GetDistances()...)
-	}
-	r.Summary = join(r.Summary, event.GetSummary())
 }

@@ -151,47 +151,14 @@ func (c *Client) StreamPartition(
 func (c *Client) StreamReduce(
 	ctx context.Context, g *graph.Graph, terminals []string, options *hammockv1.ReduceOptions,
 ) iter.Seq2[*hammockv1.ReduceResponse, error] {
-	names, terminals := number(g, options.GetOmitVertices(), terminals...)
-	upload := func(send func(*hammockv1.ReduceRequest) error) error {
-		err := sendGraph(g, names.inUse(), func(piece *hammockv1.Graph) error {
-			return send(&hammockv1.ReduceRequest{Graph: piece, Options: first(piece, options)})
-		})
-		if err != nil {
-			return err
-		}
-		return sendIDs("terminal", terminals, func(batch []string) error {
-			return send(&hammockv1.ReduceRequest{Terminals: batch})
-		})
-	}
-	return call(ctx, names, c.service.Reduce, upload, func(event *hammockv1.ReduceResponse) (bool, error) {
-		names.restoreReduction(event)
-		return event.GetSummary() != nil, checkMode(g, event.GetSummary())
-	})
+	return c.StreamReduceJob(ctx, Job{Graph: g, Terminals: terminals}, options)
 }
 
 // StreamVerify yields the events of [Client.Verify] as they are computed.
 func (c *Client) StreamVerify(
 	ctx context.Context, g *graph.Graph, terminals []string, claim Claim, options *hammockv1.VerifyOptions,
 ) iter.Seq2[*hammockv1.VerifyResponse, error] {
-	var names numbering // the server words a fault, and needs the ids for it
-	upload := func(send func(*hammockv1.VerifyRequest) error) error {
-		err := sendGraph(g, names.inUse(), func(piece *hammockv1.Graph) error {
-			return send(&hammockv1.VerifyRequest{Graph: piece, Options: first(piece, options)})
-		})
-		if err != nil {
-			return err
-		}
-		err = sendIDs("terminal", terminals, func(batch []string) error {
-			return send(&hammockv1.VerifyRequest{Terminals: batch})
-		})
-		if err != nil {
-			return err
-		}
-		return sendClaim(g, claim, send)
-	}
-	return call(ctx, names, c.service.Verify, upload, func(event *hammockv1.VerifyResponse) (bool, error) {
-		return event.GetSummary() != nil, checkMode(g, event.GetSummary())
-	})
+	return c.StreamVerifyJob(ctx, Job{Graph: g, Terminals: terminals}, claim, options)
 }
 
 // StreamDistances yields the events of [Client.Distances] as they are computed. A
@@ -199,19 +166,5 @@ func (c *Client) StreamVerify(
 func (c *Client) StreamDistances(
 	ctx context.Context, g *graph.Graph, terminals []string, options *hammockv1.DistancesOptions,
 ) iter.Seq2[*hammockv1.DistancesResponse, error] {
-	names, terminals := number(g, true, terminals...) // the answer has no id
-	upload := func(send func(*hammockv1.DistancesRequest) error) error {
-		err := sendGraph(g, names.inUse(), func(piece *hammockv1.Graph) error {
-			return send(&hammockv1.DistancesRequest{Graph: piece, Options: first(piece, options)})
-		})
-		if err != nil {
-			return err
-		}
-		return sendIDs("terminal", terminals, func(batch []string) error {
-			return send(&hammockv1.DistancesRequest{Terminals: batch})
-		})
-	}
-	return call(ctx, names, c.service.Distances, upload, func(event *hammockv1.DistancesResponse) (bool, error) {
-		return event.GetSummary() != nil, checkMode(g, event.GetSummary())
-	})
+	return c.StreamDistancesJob(ctx, Job{Graph: g, Terminals: terminals}, options)
 }

@@ -195,7 +195,9 @@ type GraphDetails struct {
 	// The coordinate reference system, for people. It may be empty.
 	Crs string `protobuf:"bytes,10,opt,name=crs,proto3" json:"crs,omitempty"`
 	// The unit of the weights, for people. It may be empty.
-	Unit          string `protobuf:"bytes,11,opt,name=unit,proto3" json:"unit,omitempty"`
+	Unit string `protobuf:"bytes,11,opt,name=unit,proto3" json:"unit,omitempty"`
+	// For each edge: below 0 in a tunnel, and above 0 on a bridge. Points prefer the ground.
+	Levels        []int32 `protobuf:"zigzag32,12,rep,packed,name=levels,proto3" json:"levels,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -305,6 +307,13 @@ func (x *GraphDetails) GetUnit() string {
 		return x.Unit
 	}
 	return ""
+}
+
+func (x *GraphDetails) GetLevels() []int32 {
+	if x != nil {
+		return x.Levels
+	}
+	return nil
 }
 
 // An attribute of the edges.
@@ -973,7 +982,7 @@ const file_hammock_v1_graph_proto_rawDesc = "" +
 	"\x05turns\x18\t \x03(\v2\x10.hammock.v1.TurnR\x05turns\x12\x1d\n" +
 	"\n" +
 	"obey_turns\x18\n" +
-	" \x01(\bR\tobeyTurns\"\x99\x02\n" +
+	" \x01(\bR\tobeyTurns\"\xb1\x02\n" +
 	"\fGraphDetails\x12\x19\n" +
 	"\bedge_ids\x18\x01 \x03(\tR\aedgeIds\x12\x1a\n" +
 	"\bbackward\x18\x02 \x03(\bR\bbackward\x12)\n" +
@@ -987,7 +996,8 @@ const file_hammock_v1_graph_proto_rawDesc = "" +
 	"\adegrees\x18\t \x01(\bR\adegrees\x12\x10\n" +
 	"\x03crs\x18\n" +
 	" \x01(\tR\x03crs\x12\x12\n" +
-	"\x04unit\x18\v \x01(\tR\x04unit\"7\n" +
+	"\x04unit\x18\v \x01(\tR\x04unit\x12\x16\n" +
+	"\x06levels\x18\f \x03(\x11R\x06levels\"7\n" +
 	"\tSumColumn\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x16\n" +
 	"\x06values\x18\x02 \x03(\x01R\x06values\"Y\n" +

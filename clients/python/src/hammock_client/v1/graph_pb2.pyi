@@ -123,6 +123,7 @@ class GraphDetails(google.protobuf.message.Message):
     DEGREES_FIELD_NUMBER: builtins.int
     CRS_FIELD_NUMBER: builtins.int
     UNIT_FIELD_NUMBER: builtins.int
+    LEVELS_FIELD_NUMBER: builtins.int
     @property
     def edge_ids(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[typing.Text]:
         """The id of each edge. Edges may share one, as the two arcs of a street do."""
@@ -168,6 +169,10 @@ class GraphDetails(google.protobuf.message.Message):
     unit: typing.Text
     """The unit of the weights, for people. It may be empty."""
 
+    @property
+    def levels(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.int]:
+        """For each edge: below 0 in a tunnel, and above 0 on a bridge. Points prefer the ground."""
+        pass
     def __init__(self,
         *,
         edge_ids: typing.Optional[typing.Iterable[typing.Text]] = ...,
@@ -181,8 +186,9 @@ class GraphDetails(google.protobuf.message.Message):
         degrees: builtins.bool = ...,
         crs: typing.Text = ...,
         unit: typing.Text = ...,
+        levels: typing.Optional[typing.Iterable[builtins.int]] = ...,
         ) -> None: ...
-    def ClearField(self, field_name: typing_extensions.Literal["backward",b"backward","bend_edges",b"bend_edges","bend_x",b"bend_x","bend_y",b"bend_y","crs",b"crs","degrees",b"degrees","edge_ids",b"edge_ids","sums",b"sums","unit",b"unit","x",b"x","y",b"y"]) -> None: ...
+    def ClearField(self, field_name: typing_extensions.Literal["backward",b"backward","bend_edges",b"bend_edges","bend_x",b"bend_x","bend_y",b"bend_y","crs",b"crs","degrees",b"degrees","edge_ids",b"edge_ids","levels",b"levels","sums",b"sums","unit",b"unit","x",b"x","y",b"y"]) -> None: ...
 global___GraphDetails = GraphDetails
 
 class SumColumn(google.protobuf.message.Message):
