@@ -14,6 +14,7 @@ func NewInput(g *graph.Graph, d network.Details) *Input {
 		Graph: g, Format: Format(d.Origin.Format), Geometry: (*Geometry)(d.Geometry), Terminals: d.Terminals,
 		Weight: d.Weight, Unit: d.Unit, Summary: Summary{d.Origin.Notes, d.Origin.Warnings, d.Origin.Findings},
 		EdgeIDs: d.EdgeIDs, EdgeNames: d.EdgeNames, Backward: d.Backward, Levels: d.Levels,
+		ObeyTurns: d.ObeyTurns, Turns: d.Turns, Zones: d.Zones,
 	}
 	for _, sum := range d.Sums {
 		in.Sums = append(in.Sums, Sum(sum))
@@ -26,6 +27,7 @@ func (in *Input) Details() network.Details {
 	d := network.Details{
 		Geometry: (*network.Geometry)(in.Geometry), Terminals: in.Terminals, Weight: in.Weight, Unit: in.Unit,
 		EdgeIDs: in.EdgeIDs, EdgeNames: in.EdgeNames, Backward: in.Backward, Levels: in.Levels,
+		ObeyTurns: in.ObeyTurns, Turns: in.Turns, Zones: in.Zones,
 	}
 	d.Origin = network.Origin{Format: string(in.Format), Notes: in.Notes, Warnings: in.Warnings, Findings: in.Findings}
 	for _, sum := range in.Sums {
@@ -39,7 +41,7 @@ func (in *Input) Network() (*network.Network, error) { return network.New(in.Gra
 
 // model returns the input as internal packages take it. It copies no column.
 func (in *Input) model() *model.Network {
-	n := &model.Network{Graph: in.Graph, Geometry: (*geo.Geometry)(in.Geometry)}
+	n := &model.Network{Graph: in.Graph, Geometry: (*geo.Geometry)(in.Geometry), Turns: in.Turns}
 	n.EdgeIDs, n.EdgeNames, n.Backward, n.Levels = in.EdgeIDs, in.EdgeNames, in.Backward, in.Levels
 	for _, sum := range in.Sums {
 		n.Sums = append(n.Sums, model.NewSum(sum.Name, sum.Values))
@@ -48,7 +50,7 @@ func (in *Input) model() *model.Network {
 }
 
 func (in *Input) setModel(n *model.Network) {
-	in.Graph, in.Geometry, in.Sums = n.Graph, (*Geometry)(n.Geometry), nil
+	in.Graph, in.Geometry, in.Turns, in.Sums = n.Graph, (*Geometry)(n.Geometry), n.Turns, nil
 	in.EdgeIDs, in.EdgeNames, in.Backward, in.Levels = n.EdgeIDs, n.EdgeNames, n.Backward, n.Levels
 	for _, sum := range n.Sums {
 		in.Sums = append(in.Sums, Sum{sum.Name, sum.Values})

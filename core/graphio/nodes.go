@@ -27,7 +27,13 @@ func finishDraft(ctx context.Context, d *draft.Draft, s settings) error {
 			return message.InNodes.Err(s.nodes, err)
 		}
 	}
-	return draft.Finish(ctx, d)
+	if err := draft.Finish(ctx, d); err != nil || s.turnTable == "" {
+		return err
+	}
+	if err := addTurnTable(ctx, d, s); err != nil {
+		return message.InTurnTable.Err(s.turnTable, err)
+	}
+	return nil
 }
 
 func placeNodes(ctx context.Context, d *draft.Draft, s settings) error {

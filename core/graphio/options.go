@@ -91,6 +91,11 @@ type Options struct {
 	// Layer (--layer) names the layer, sheet or member of an archive, where several
 	// would do. For a layer of a member, it is "member/layer".
 	Layer string
+	// Turns (--turns) obeys the turn restrictions that the file states. It needs Directed.
+	Turns bool
+	// TurnTable (--turn-table) is the path of a table of turns, with the columns from and to, and
+	// perhaps via and cost. It needs Directed, and EdgeID for the ids that it has.
+	TurnTable string
 }
 
 // List holds the values of a flag that may repeat. Unlike a slice, it leaves
@@ -121,11 +126,12 @@ func (o Options) Validate() error {
 
 // settings are options that have been checked and parsed.
 type settings struct {
-	format   *formatRow // nil if it is to be detected
-	encoding string
-	nodes    string
-	layer    string
-	reading  draft.Options
+	format    *formatRow // nil if it is to be detected
+	encoding  string
+	nodes     string
+	turnTable string
+	layer     string
+	reading   draft.Options
 }
 
 var decimalMarks = map[string]number.Mark{
@@ -160,6 +166,12 @@ func (o Options) parse() (s settings, err error) {
 		return s, message.Refuse("encoding", encodingErr)
 	case o.Oneway != "" && !o.Directed:
 		return s, needsDirected("oneway")
+	case o.Turns && !o.Directed:
+		return s, needsDirected("turns")
+	case o.TurnTable != "" && !o.Directed:
+		return s, needsDirected("turn_table")
+	case o.TurnTable != "" && o.EdgeID == "":
+		return s, message.Refuse("turn_table", message.TurnTableNeedsIDs.Err())
 	case slices.Contains(o.Sums.Items(), ""):
 		return s, badOption("sum", "", "the name of a column or attribute")
 	case !(o.JoinWithin >= 0 && o.JoinWithin <= math.MaxFloat64):
@@ -169,6 +181,7 @@ func (o Options) parse() (s settings, err error) {
 	}
 	s.encoding = o.Encoding
 	s.nodes = o.Nodes
+	s.turnTable = o.TurnTable
 	s.layer = o.Layer
 	s.reading = draft.Options{
 		Weight: weights.Rules{
@@ -190,6 +203,8 @@ func (o Options) parse() (s settings, err error) {
 		EdgeID:       o.EdgeID,
 		NumericIDs:   o.NumericIDs,
 		JoinWithin:   o.JoinWithin,
+		Turns:        o.Turns,
+		TurnTable:    o.TurnTable != "",
 	}
 	for _, text := range o.Where.Items() {
 		condition, ok := draft.ParseCondition(text)

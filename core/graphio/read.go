@@ -40,6 +40,12 @@ type Input struct {
 	Backward  []bool
 	Levels    []int8
 	Weight    string
+	// ObeyTurns is true if [Options.Turns] or [Options.TurnTable] was set. Trips must then be
+	// legal: they obey Turns, and turn round only where they have no other way on.
+	ObeyTurns bool
+	Turns     []graph.Turn
+	// Zones are the file's own zones or centroids, which [TNTP] and GMNS have.
+	Zones []int32
 }
 
 // Sum is an attribute that writers add up along paths.
@@ -133,6 +139,7 @@ func readInput(ctx context.Context, r io.Reader, name string, s settings) (*Inpu
 		return nil, err
 	}
 	in := &Input{Graph: g, Format: Format(d.Format), Terminals: d.Terminals, Unit: d.Unit, Summary: Summary(d.Log)}
+	in.ObeyTurns, in.Turns, in.Zones = s.reading.Turns || s.reading.TurnTable, d.Turns, d.Zones
 	if s.reading.EdgeID != "" {
 		in.EdgeIDs = append([]string{}, d.Edges.EdgeIDs...)
 	}

@@ -40,6 +40,11 @@ var refusals = []formatRow{
 		xmlRoot: "edges nodes",
 		refusal: "part of a network of SUMO; convert it with: netconvert -n NODES -e EDGES --matsim-output network.xml",
 	},
+	{
+		xmlRoot: "osmChange",
+		refusal: "a change file of OpenStreetMap, not a map; apply it to one with: " +
+			"osmium apply-changes MAP FILE -o latest.osm.pbf",
+	},
 	{xmlRoot: "kml", refusal: "KML" + withGDAL},
 	{xmlRoot: "gpx", refusal: "GPX" + withGDAL},
 	geographicGML,

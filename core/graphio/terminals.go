@@ -48,7 +48,7 @@ type TerminalOptions struct {
 const (
 	SnapVertex = "vertex"
 	// SnapEdge splits the nearest edge at each point, so that [ReadTerminals] replaces
-	// the Graph, Geometry, EdgeIDs and Sums of its input. The vertices and edges that
+	// the Graph, Geometry, EdgeIDs, Sums and Turns of its input. The vertices and edges that
 	// there were keep their numbers, and a new vertex's id is its "x,y".
 	SnapEdge = "edge"
 )
@@ -117,6 +117,9 @@ func readTerminals(ctx context.Context, r io.Reader, name string, in *Input, o T
 	}
 	if found.Split != nil {
 		in.setModel(found.Split)
+	}
+	if err := in.reachBarriers(found.Vertices, &log); err != nil {
+		return nil, err
 	}
 	t := &Terminals{Vertices: found.Vertices, Names: found.Names, Listed: found.Listed, Summary: Summary(log)}
 	t.Snaps = slices.Grow(t.Snaps, len(found.Snaps))

@@ -1,6 +1,7 @@
 package draft
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -60,7 +61,7 @@ func (r *Roles) Read(row *records.Row, b *Batch) (float64, error) {
 		kept := b.tally.Keeps(r.options.Where, func(i int) string { return row.Cell(r.where[i]) })
 		b.Excluded = append(b.Excluded, !kept)
 		if !kept {
-			r.skip(b)
+			r.skip(row, b)
 			return weights.Dropped, nil
 		}
 	}
@@ -91,7 +92,7 @@ func (r *Roles) Read(row *records.Row, b *Batch) (float64, error) {
 }
 
 // skip fills the columns for a record that is left out, whose cells may hold anything.
-func (r *Roles) skip(b *Batch) {
+func (r *Roles) skip(row *records.Row, b *Batch) {
 	if r.oneway >= 0 || r.weight.back >= 0 || r.costs.back >= 0 {
 		b.Travel = append(b.Travel, Both)
 	}
@@ -99,7 +100,7 @@ func (r *Roles) skip(b *Batch) {
 		b.Back = append(b.Back, weights.Dropped)
 	}
 	if r.options.EdgeID != "" {
-		b.EdgeIDs = append(b.EdgeIDs, "-")
+		b.EdgeIDs = append(b.EdgeIDs, cmp.Or(strings.Clone(row.Cell(r.id)), "-"))
 	}
 	for i, role := range r.sums {
 		sum := &b.Sums[i]

@@ -19,7 +19,10 @@ func (d *Draft) travel(e int) Travel {
 }
 
 // makeArcs replaces each edge by an arc for each direction in which it is open.
-func makeArcs(d *Draft) {
+func makeArcs(d *Draft) error {
+	if d.Options.TurnTable {
+		recordLeftOut(d)
+	}
 	es := &d.Edges
 	var from []int32
 	var turned []bool
@@ -52,6 +55,8 @@ func makeArcs(d *Draft) {
 		d.Log.Warnf("%s taken to run both ways, as the direction changes with the time of day",
 			message.Plural(count[Shifting], "reversible edge"))
 	}
+	reportTurns(d)
+	return makeTurns(d, from, turned)
 }
 
 // keepEdges makes edge i a copy of edge from[i], reversed if turned[i]. Only

@@ -32,6 +32,8 @@ type Options struct {
 	Where                      []Condition
 	NumericIDs                 bool
 	JoinWithin                 float64
+	// TurnTable is true if there is one.
+	Turns, TurnTable bool
 	// IsMinor is true when the file is a minor, which is read back for its rows.
 	IsMinor bool
 	// GraphWeight is, for a minor, the name by which its graph's weights were chosen.
@@ -67,6 +69,11 @@ type Draft struct {
 	OneWay int
 	// NoThrough lists the vertices that the file lets no path cross.
 	NoThrough []int32
+	// Barriers are vertices that no path passes, even without directions. They need points.
+	Barriers []int32
+	// Zones are the vertices at which the file's trips start and end.
+	Zones []int32
+	Turning
 	// NumberedEdges is true if the format knows an edge by its place, from 1.
 	NumberedEdges bool
 	// MissingWeights counts the edges for which the file states no weight.

@@ -33,7 +33,9 @@ func Finish(ctx context.Context, d *Draft) error {
 		return err
 	}
 	if d.Options.Directed {
-		makeArcs(d)
+		if err := makeArcs(d); err != nil {
+			return err
+		}
 	} else {
 		warnIgnored(d)
 		dropEdges(d)
@@ -42,6 +44,7 @@ func Finish(ctx context.Context, d *Draft) error {
 	if err := joinEnds(ctx, d); err != nil {
 		return err
 	}
+	shutBarriers(d)
 	replacement := d.Options.Weight.Missing
 	if replacement == weights.Skip {
 		d.Log.Skipped(d.MissingWeights, "edge", "with no weight")

@@ -25,7 +25,7 @@ func joinEnds(ctx context.Context, d *Draft) error {
 	es := &d.Edges
 	n := &splice.Network{Growing: &model.Growing{
 		IDs: d.IDs, Source: es.Source, Target: es.Target, Weight: es.Weight, Columns: es.Columns,
-		Geometry: g, Directed: d.Options.Directed,
+		Geometry: g, Directed: d.Options.Directed, Turns: d.Turns,
 	}}
 	if within > 0 {
 		if err := closeGaps(ctx, d, n); err != nil {
@@ -55,6 +55,7 @@ func closeGaps(ctx context.Context, d *Draft, n *splice.Network) error {
 	}
 	warnClimbs(d, n, gaps)
 	n.Join(gaps)
+	d.Turns = n.Turns
 	es.Source, es.Target, es.Weight, es.Columns = n.Source, n.Target, n.Weight, n.Columns
 	d.Log.Note(message.ClosedGaps,
 		message.Plural(len(gaps), "gap"), d.Geometry.FormatDistance(widest(gaps).To.Distance))

@@ -42,7 +42,9 @@ func renameVertices(d *Draft, idOf func(v int32) string) {
 		}
 		d.Heights = heights
 	}
-	for _, list := range [...]*[]int32{&d.Edges.Source, &d.Edges.Target, &d.Terminals, &d.NoThrough, &d.LineEnds} {
+	for _, list := range [...]*[]int32{
+		&d.Edges.Source, &d.Edges.Target, &d.Terminals, &d.NoThrough, &d.Barriers, &d.Zones, &d.LineEnds,
+	} {
 		for i, v := range *list {
 			(*list)[i] = to[v]
 		}

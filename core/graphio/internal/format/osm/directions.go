@@ -40,11 +40,11 @@ func hasSidedTag(tags []pbf.Tag) bool {
 }
 
 // travelOf returns the directions in which a way is open to the profile, and
-// whether a tag about them is unknown or depends on the time. Kept is what
-// [profile.keeps] says of the way as a whole.
-func (p *profile) travelOf(tags []pbf.Tag, kept bool) (travel draft.Travel, unsure bool) {
+// whether a tag about them is unknown or depends on the time. IsKept is what
+// [profile.judge] says of the way as a whole.
+func (p *profile) travelOf(tags []pbf.Tag, isKept bool) (travel draft.Travel, unsure bool) {
 	sided := hasSidedTag(tags)
-	if !kept && !sided {
+	if !isKept && !sided {
 		return draft.Neither, false
 	}
 	travel, unsure = p.onewayOf(tags)
@@ -53,11 +53,11 @@ func (p *profile) travelOf(tags []pbf.Tag, kept bool) (travel draft.Travel, unsu
 	}
 	ahead, back := travel.Opens()
 	if len(p.access) > 0 { // as in bicycle:backward=yes on a one-way street
-		ahead = ahead || isSigned(tagValue(tags, p.access[0]+forward))
-		back = back || isSigned(tagValue(tags, p.access[0]+backward))
+		ahead = ahead || p.permits(tagValue(tags, p.access[0]+forward)) == signed
+		back = back || p.permits(tagValue(tags, p.access[0]+backward)) == signed
 	}
-	ahead = ahead && p.keeps(tags, forward)
-	back = back && p.keeps(tags, backward)
+	ahead = ahead && p.judge(tags, forward) == kept
+	back = back && p.judge(tags, backward) == kept
 	if ahead && back && travel == draft.Shifting {
 		return travel, unsure
 	}
@@ -89,7 +89,7 @@ func (p *profile) onewayOf(tags []pbf.Tag) (travel draft.Travel, unsure bool) {
 		}
 		unsure = true
 	}
-	if p.walks {
+	if p.mode == walking {
 		return escalatorOf(tags), unsure
 	}
 	junction, highway := tagValue(tags, "junction"), tagValue(tags, "highway")
@@ -118,7 +118,7 @@ func escalatorOf(tags []pbf.Tag) draft.Travel {
 
 // withContraflow opens a one-way street to cyclists who have a lane against it.
 func (p *profile) withContraflow(tags []pbf.Tag, travel draft.Travel) draft.Travel {
-	if !p.cycles || travel != draft.Forward && travel != draft.Backward {
+	if p.mode != cycling || travel != draft.Forward && travel != draft.Backward {
 		return travel
 	}
 	for _, key := range [...]string{"cycleway", "cycleway:left", "cycleway:right", "cycleway:both"} {
@@ -130,11 +130,4 @@ func (p *profile) withContraflow(tags []pbf.Tag, travel draft.Travel) draft.Trav
 		}
 	}
 	return travel
-}
-
-// Relation counts the turn restrictions, which no graph on the nodes can obey.
-func (x *extract) Relation(tags []pbf.Tag) {
-	if strings.HasPrefix(tagValue(tags, "type"), "restriction") {
-		x.restrictions++
-	}
 }

@@ -21,13 +21,6 @@ const (
 	wayID       = "id"
 )
 
-// detail is what a way needs only with directions, ids or sums.
-type detail struct {
-	id        int64
-	backSpeed float64 // in km/h
-	cells     []string
-}
-
 // wantedCells returns the names that flags ask each way for.
 func wantedCells(o *draft.Options) []string {
 	names := slices.DeleteFunc(slices.Clone(o.Sums), func(name string) bool {
@@ -75,14 +68,14 @@ func (b *builder) addFacts() error {
 		return err
 	}
 	for column, name := range b.names {
-		if !slices.ContainsFunc(b.details, func(w detail) bool { return w.cells[column] != "" }) {
+		if !slices.ContainsFunc(b.ways, func(w way) bool { return w.cells[column] != "" }) {
 			return fmt.Errorf("no way has the tag %s; besides tags, there are id, length and time", message.Quote(name))
 		}
 	}
 	batch := roles.NewBatch()
-	for _, w := range b.details {
+	for _, w := range b.ways {
 		if _, err := roles.Read(&records.Row{Cells: w.cells}, &batch); err != nil {
-			return fmt.Errorf("way %d: %w", w.id, err)
+			return fmt.Errorf("way %d: %w", w.ID, err)
 		}
 	}
 	if err := roles.Close(d, &batch); err != nil {
@@ -105,7 +98,7 @@ func (b *builder) addFacts() error {
 }
 
 func (b *builder) speed(way int) float64     { return b.ways[way].speed }
-func (b *builder) backSpeed(way int) float64 { return b.details[way].backSpeed }
+func (b *builder) backSpeed(way int) float64 { return b.ways[way].backSpeed }
 
 func (b *builder) measureSums() {
 	d := b.draft

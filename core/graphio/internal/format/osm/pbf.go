@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
 	"github.com/hammock/hammock/core/graphio/internal/format/osm/pbf"
@@ -33,7 +32,7 @@ func ReadPBF(ctx context.Context, f *source.File, d *draft.Draft) error {
 		return err
 	}
 	r := &blockReader{file: f.Bytes, maxBytes: d.Options.MaxBytes}
-	var nodes [][]node // joined at the end, which copies less than growing them
+	var done []extract
 	for !r.done {
 		first := r.blocks + 1
 		round, err := r.readRound()
@@ -50,20 +49,14 @@ func ReadPBF(ctx context.Context, f *source.File, d *draft.Draft) error {
 		if err != nil {
 			return err
 		}
-		for i, part := range parts {
-			if faults[i] != nil {
-				return fmt.Errorf("block %d: %w", first+i, faults[i])
+		for i, fault := range faults {
+			if fault != nil {
+				return fmt.Errorf("block %d: %w", first+i, fault)
 			}
-			nodes = append(nodes, part.nodes)
-			all.ways = append(all.ways, part.ways...)
-			all.details = append(all.details, part.details...)
-			all.tally.Merge(&part.tally)
-			all.others += part.others
-			all.restrictions += part.restrictions
 		}
+		done = append(done, parts...)
 	}
-	all.nodes = slices.Concat(nodes...)
-	return all.build(ctx, d)
+	return all.join(done).build(ctx, d)
 }
 
 // blockReader reads blocks, within the limit on their inflated size.

@@ -2,6 +2,7 @@ package osm
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/hammock/hammock/core/graphio/internal/format/osm/pbf"
@@ -30,8 +31,25 @@ type profile struct {
 	speed float64
 	// oneway lists the keys that give a way's direction, most specific first.
 	oneway []string
-	// Walkers are bound by no street's direction, and cyclists may have a lane against it.
-	walks, cycles bool
+	mode   mode
+}
+
+// mode is a set of the kinds of traffic that have rules of their own. A profile has one, or none.
+type mode uint8
+
+const (
+	driving mode = 1 << iota
+	cycling
+	walking
+
+	noMode    mode = 0
+	everyMode      = driving | cycling | walking
+)
+
+// walkways are what one walks on, though it is no highway.
+var walkways = map[pbf.Tag]bool{
+	{Key: "railway", Value: "platform"}: true, {Key: "public_transport", Value: "platform"}: true,
+	{Key: "man_made", Value: "pier"}: true,
 }
 
 const (
@@ -53,34 +71,41 @@ const (
 )
 
 func namedProfile(text string) (profile, bool) {
-	highways := func(more string) map[string][]string {
-		return map[string][]string{"highway": strings.Fields(mainRoads + " " + more)}
+	// highways takes more values of that key, and then other keys and their values in turn.
+	highways := func(more string, tags ...string) map[string][]string {
+		wanted := map[string][]string{"highway": strings.Fields(mainRoads + " " + more)}
+		for tag := range slices.Chunk(tags, 2) {
+			wanted[tag[0]] = []string{tag[1]}
+		}
+		return wanted
 	}
 	switch text {
 	case "car":
 		return profile{
 			description: "roads open to cars",
-			wanted:      highways("motorway motorway_link"),
+			wanted:      highways("motorway motorway_link", "route", "shuttle_train"),
+			mode:        driving,
 			access:      []string{"motorcar", "motor_vehicle", "vehicle", "access"},
 			oneway:      []string{"oneway:motorcar", "oneway:motor_vehicle", "oneway:vehicle", "oneway"},
 		}, true
 	case "bike":
 		return profile{
 			description: "ways open to bicycles",
-			wanted:      highways("cycleway path track"),
+			wanted:      highways("cycleway path track elevator", "man_made", "pier"),
 			access:      []string{"bicycle", "vehicle", "access"},
 			speed:       cyclingSpeed,
 			oneway:      []string{"oneway:bicycle", "oneway:vehicle", "oneway"},
-			cycles:      true,
+			mode:        cycling,
 		}, true
 	case "foot":
 		return profile{
 			description: "ways open to walkers",
-			wanted:      highways("footway pedestrian path steps track corridor bridleway cycleway platform"),
-			access:      []string{"foot", "access"},
-			speed:       walkingSpeed,
-			oneway:      []string{"oneway:foot"},
-			walks:       true,
+			wanted: highways("footway pedestrian path steps track corridor bridleway cycleway platform elevator",
+				"railway", "platform", "public_transport", "platform", "man_made", "pier"),
+			access: []string{"foot", "access"},
+			speed:  walkingSpeed,
+			oneway: []string{"oneway:foot"},
+			mode:   walking,
 		}, true
 	case "rail":
 		return profile{

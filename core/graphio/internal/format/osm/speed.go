@@ -2,7 +2,7 @@ package osm
 
 import (
 	"cmp"
-	"strconv"
+	"slices"
 	"strings"
 
 	"github.com/hammock/hammock/core/graphio/internal/format/osm/pbf"
@@ -16,73 +16,103 @@ var defaultSpeeds = map[string]float64{
 	"motorway_link": 60, "trunk_link": 50, "primary_link": 40, "secondary_link": 40, "tertiary_link": 40,
 	"unclassified": 40, "residential": 30, "road": 30, "service": 20, "track": 15, "cycleway": 15, "living_street": 10,
 	"footway": 5, "pedestrian": 5, "path": 5, "steps": 5, "corridor": 5, "bridleway": 5, "platform": 5,
+	"elevator": 5, "ice_road": 30, "winter_road": 30,
 	"rail": 80, "light_rail": 50, "subway": 50, "narrow_gauge": 40, "monorail": 40, "tram": 25, "funicular": 15,
 }
 
+// impliedKeys name the zone that sets a limit, as in source:maxspeed=DE:urban.
+var impliedKeys = []string{"maxspeed:type", "zone:maxspeed", "source:maxspeed", "zone:traffic"}
+
 // speedKeys lists, for each side, the keys that give a speed, in the order tried.
 var speedKeys = map[string][]string{
-	"":       {"maxspeed", "maxspeed" + forward, "maxspeed" + backward},
-	forward:  {"maxspeed" + forward, "maxspeed"},
-	backward: {"maxspeed" + backward, "maxspeed"},
+	"": {
+		"maxspeed", "maxspeed" + forward, "maxspeed" + backward,
+		"maxspeed:lanes", "maxspeed:lanes" + forward, "maxspeed:lanes" + backward,
+	},
+	forward:  {"maxspeed" + forward, "maxspeed:lanes" + forward, "maxspeed", "maxspeed:lanes"},
+	backward: {"maxspeed" + backward, "maxspeed:lanes" + backward, "maxspeed", "maxspeed:lanes"},
 }
+
+// noLimits are the values of maxspeed that say that there is no fixed one.
+var noLimits = wordSet("none signals variable unposted default implicit national")
 
 // fallbackSpeed is for any other way, and is that of a residential street.
 const fallbackSpeed = 30
 
-// ferrySpeed, in km/h, is for a ferry with no duration. It is an estimate.
-const ferrySpeed = 20
-
-// ferrySeconds reads a ferry's duration, as minutes, hh:mm or hh:mm:ss. It is 0 if
-// there is none.
-func ferrySeconds(tags []pbf.Tag) (seconds float64) {
-	if tagValue(tags, "route") != "ferry" {
-		return 0
-	}
-	parts := strings.Split(tagValue(tags, "duration"), ":")
-	for _, part := range parts {
-		count, err := strconv.ParseUint(part, 10, 16)
-		if err != nil || len(parts) > 3 {
-			return 0
-		}
-		seconds = 60*seconds + float64(count)
-	}
-	if len(parts) < 3 {
-		seconds *= 60
-	}
-	return seconds
+// pace is how fast a way is travelled.
+type pace struct {
+	speed  float64 // in km/h
+	tagged bool    // whether the way's own tags gave it
+	unread bool    // whether it is a default, in place of a tag that could not be read
 }
 
-// speedOf returns a way's speed in km/h, and whether its own tag gave it. The
-// side is as for [profile.keeps].
-func (p *profile) speedOf(tags []pbf.Tag, side string) (speed float64, tagged bool) {
-	if tagValue(tags, "route") == "ferry" {
-		return ferrySpeed, false
+// paceOf takes a side as [profile.judge] does.
+func (p *profile) paceOf(tags []pbf.Tag, side string) pace {
+	if speed, ok := crossings[tagValue(tags, "route")]; ok && tagValue(tags, "railway") == "" {
+		return pace{speed: speed}
+	}
+	if p.mode == cycling && isPushed(tags) {
+		return pace{speed: walkingSpeed}
 	}
 	if p.speed > 0 {
-		return p.speed, false
+		return pace{speed: p.speed}
 	}
-	for _, key := range speedKeys[side] {
-		if speed, ok := parseSpeed(tagValue(tags, key)); ok {
-			return speed, true
+	unread := false
+	if slices.ContainsFunc(tags, isAboutSpeed) {
+		for _, key := range speedKeys[side] {
+			value := tagValue(tags, key)
+			if speed, ok := fastestLane(value); ok {
+				return pace{speed: speed, tagged: true}
+			}
+			unread = unread || value != "" && !noLimits[value]
+		}
+		for _, key := range impliedKeys {
+			if speed, ok := impliedSpeed(key, tagValue(tags, key)); ok && !unread {
+				return pace{speed: speed, tagged: true}
+			}
 		}
 	}
-	for _, key := range [...]string{"highway", "railway"} {
-		if speed, ok := defaultSpeeds[tagValue(tags, key)]; ok {
-			return speed, false
-		}
-	}
-	return fallbackSpeed, false
+	usual := cmp.Or(defaultSpeeds[tagValue(tags, "highway")], defaultSpeeds[tagValue(tags, "railway")], fallbackSpeed)
+	return pace{speed: usual, unread: unread}
 }
 
-// parseSpeed reads the first speed of a maxspeed tag, in km/h.
+func isAboutSpeed(tag pbf.Tag) bool {
+	return strings.Contains(tag.Key, "maxspeed") || tag.Key == "zone:traffic"
+}
+
+// isPushed reports whether a cyclist must get off.
+func isPushed(tags []pbf.Tag) bool {
+	return tagValue(tags, "bicycle") == "dismount" || tagValue(tags, "highway") == "elevator"
+}
+
+// impliedSpeed knows that a source may be anything, such as a sign or a survey's date.
+func impliedSpeed(key, value string) (float64, bool) {
+	if key == "source:maxspeed" && !strings.Contains(value, ":") {
+		return 0, false
+	}
+	return parseSpeed(value)
+}
+
+// fastestLane reads a limit, or one for each lane, as in 70|100.
+func fastestLane(tag string) (fastest float64, ok bool) {
+	for lane := range strings.SplitSeq(tag, "|") {
+		if speed, ok := parseSpeed(lane); ok {
+			fastest = max(fastest, speed)
+		}
+	}
+	return fastest, fastest > 0
+}
+
+// parseSpeed reads the first speed of a list, in km/h.
 func parseSpeed(tag string) (float64, bool) {
 	tag, _, _ = strings.Cut(tag, ";")
-	if tag == "walk" {
-		return defaultSpeeds["footway"], true
+	tag = strings.ToLower(strings.TrimSpace(tag))
+	if tag == "" || tag == "walk" {
+		return walkingSpeed, tag != ""
 	}
 	country, zone, isZone := strings.Cut(tag, ":")
 	if isZone {
-		return zoneSpeed(country, zone)
+		return zoneSpeed(strings.ToUpper(country), zone)
 	}
 	figure := strings.TrimRight(tag, "abcdefghijklmnopqrstuvwxyz/ ")
 	unit := strings.TrimSpace(tag[len(figure):])
@@ -117,7 +147,7 @@ func zoneSpeed(country, zone string) (float64, bool) {
 
 const kmhPerMph = 1.609344
 
-var kmhPerUnit = map[string]float64{"": 1, "km/h": 1, "kmh": 1, "kph": 1, "mph": kmhPerMph, "knots": 1.852}
+var kmhPerUnit = map[string]float64{"": 1, "km/h": 1, "kmh": 1, "kph": 1, "kmph": 1, "mph": kmhPerMph, "knots": 1.852}
 
 // A tag outside these speeds, in km/h, is taken for a mistake.
 const (

@@ -19,31 +19,13 @@ const Root = "osm"
 type xmlReader struct {
 	*xmlscan.Scanner
 	extract *extract
-	// tags and nodes are those of the latest way or relation.
-	tags  []pbf.Tag
-	nodes []int64
-	// latest is the last node or way, and outdated counts those that a later version replaced.
-	latest   version
-	outdated int
+	// These are the children of the latest element.
+	tags    []pbf.Tag
+	nodes   []int64
+	members []pbf.Member
 }
 
-// version is one of an element, with the sizes that the extract had before it.
-type version struct {
-	kind, id, number    string
-	nodes, ways, others int
-}
-
-// supersede forgets the last element, if this is its next version, as in a file of history.
-func (r *xmlReader) supersede(e xmlscan.Element) {
-	x, old := r.extract, r.latest
-	id, number := e.Get("id"), e.Get("version")
-	if e.Name == old.kind && id == old.id && number != old.number && (e.Name == "node" || e.Name == "way") {
-		r.outdated++
-		x.nodes, x.ways, x.others = x.nodes[:old.nodes], x.ways[:old.ways], old.others
-		x.details = x.details[:min(len(x.details), old.ways)]
-	}
-	r.latest = version{e.Name, id, number, len(x.nodes), len(x.ways), x.others}
-}
+var kinds = map[string]pbf.Kind{"node": pbf.Node, "way": pbf.Way, "relation": pbf.Relation}
 
 // ReadXML fills the draft. It takes what JOSM and Overpass add to the format.
 func ReadXML(ctx context.Context, f *source.File, d *draft.Draft) error {
@@ -52,21 +34,20 @@ func ReadXML(ctx context.Context, f *source.File, d *draft.Draft) error {
 		return err
 	}
 	r := &xmlReader{Scanner: xmlscan.New(f.Text), extract: x}
-	deleted := 0
+	deletions := 0
 	r.Document(Root, func(e xmlscan.Element) {
-		r.supersede(e)
 		switch {
 		case e.Get("action") == "delete" || e.Get("visible") == "false":
-			deleted++
+			deletions++
+			r.readDeletion(e)
 		case e.Name == "node":
-			r.readNode(e, "id")
+			r.readNode(e)
 		case e.Name == "way":
-			id, _ := strconv.ParseInt(strings.TrimSpace(e.Get("id")), 10, 64) // only --edge-id needs one
-			r.readMembers()
-			x.Way(id, r.tags, r.nodes)
-		case e.Name == "relation" && d.Options.Directed:
-			r.readMembers()
-			x.Relation(r.tags)
+			r.readChildren()
+			x.Way(stampOf(e), r.tags, r.nodes)
+		case e.Name == "relation":
+			r.readChildren()
+			x.Relation(stampOf(e), r.tags, r.members)
 		case e.Name == "remark" || e.Name == "error":
 			text := r.Text()
 			if e.Name == "error" || strings.Contains(text, "runtime error") {
@@ -77,40 +58,74 @@ func ReadXML(ctx context.Context, f *source.File, d *draft.Draft) error {
 	if r.Err() != nil {
 		return r.Err()
 	}
-	d.Log.Skipped(deleted, "deleted element", "")
-	if r.outdated > 0 {
-		d.Log.Warnf("the file has history, so %s gave way to a later one", message.Plural(r.outdated, "old version"))
-	}
+	d.Log.Skipped(deletions, "deleted element", "")
 	return x.build(ctx, d)
 }
 
-// readNode reads a node, or a way's mention of one, which may have its place.
-func (r *xmlReader) readNode(e xmlscan.Element, idName string) int64 {
+// wholeNumber returns 0 for an attribute that is none.
+func wholeNumber(e xmlscan.Element, name string) int64 {
+	text := strings.TrimSpace(e.Get(name))
+	if text == "" {
+		return 0
+	}
+	n, _ := strconv.ParseInt(text, 10, 64)
+	return n
+}
+
+// stampOf does not insist on an id, which only turns and --edge-id need of a way.
+func stampOf(e xmlscan.Element) pbf.Stamp {
+	return pbf.StampOf(wholeNumber(e, "id"), uint64(max(wholeNumber(e, "version"), 0)))
+}
+
+// readDeletion keeps a version that outdates earlier ones.
+func (r *xmlReader) readDeletion(e xmlscan.Element) {
+	x, stamp := r.extract, stampOf(e)
+	switch e.Name {
+	case "node":
+		x.nodes, x.versions = append(x.nodes, node{id: stamp.ID, lon: nowhere}), append(x.versions, stamp.Version)
+	case "way":
+		x.leftOut = append(x.leftOut, leftOut{id: stamp.ID, version: stamp.Version, why: deleted})
+	case "relation":
+		x.relations = append(x.relations, relation{Stamp: stamp})
+	}
+}
+
+func (r *xmlReader) readNode(e xmlscan.Element) {
+	_, p := r.readPlace(e, "id")
+	r.readChildren()
+	r.extract.Node(stampOf(e), p.X, p.Y, r.tags)
+}
+
+// readPlace reads a node, or a way's mention of one, which may have its place.
+func (r *xmlReader) readPlace(e xmlscan.Element, idName string) (int64, geo.Point) {
 	id, err := strconv.ParseInt(strings.TrimSpace(e.Get(idName)), 10, 64)
 	if err != nil {
 		r.Failf("the node's id %s is not a whole number", message.Quote(e.Get(idName)))
 	}
 	lon, lat := e.Get("lon"), e.Get("lat")
 	if lon == "" && lat == "" {
-		return id
+		return id, geo.Nowhere()
 	}
 	p := geo.ParsePoint(lon, lat)
 	if !geo.FitsDegrees(p) {
 		r.Failf("node %d: %s, %s is no longitude and latitude", id, message.Quote(lon), message.Quote(lat))
 	}
-	r.extract.Node(id, p.X, p.Y)
-	return id
+	return id, p
 }
 
-func (r *xmlReader) readMembers() {
-	r.tags = r.tags[:0]
-	r.nodes = r.nodes[:0]
+func (r *xmlReader) readChildren() {
+	r.tags, r.nodes, r.members = r.tags[:0], r.nodes[:0], r.members[:0]
 	r.Children(func(e xmlscan.Element) {
 		switch e.Name {
 		case "nd":
-			r.nodes = append(r.nodes, r.readNode(e, "ref"))
+			id, p := r.readPlace(e, "ref")
+			r.extract.Node(pbf.Stamp{ID: id}, p.X, p.Y, nil)
+			r.nodes = append(r.nodes, id)
 		case "tag":
 			r.tags = append(r.tags, pbf.Tag{Key: e.Get("k"), Value: e.Get("v")})
+		case "member":
+			member := pbf.Member{Kind: kinds[e.Get("type")], ID: wholeNumber(e, "ref"), Role: e.Get("role")}
+			r.members = append(r.members, member)
 		}
 	})
 }

@@ -70,3 +70,17 @@ func join(list, more []byte) []byte {
 	}
 	return append(list, more...)
 }
+
+// optional is [decoder.varint] for a list that may have run out, which gives 0. Its numbers
+// are mostly of one byte.
+func (d *decoder) optional(data *[]byte) uint64 {
+	list := *data
+	switch {
+	case len(list) == 0:
+		return 0
+	case list[0] >= 0x80:
+		return d.varint(data)
+	}
+	*data = list[1:]
+	return uint64(list[0])
+}

@@ -1,0 +1,150 @@
+package graphio
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/hammock/hammock/core/graph"
+	"github.com/hammock/hammock/core/graphio/internal/draft"
+	"github.com/hammock/hammock/core/graphio/internal/records"
+	"github.com/hammock/hammock/core/internal/message"
+	"github.com/hammock/hammock/core/internal/number"
+	"github.com/hammock/hammock/core/internal/turns"
+)
+
+// turnColumns are those of a table of turns, or -1.
+type turnColumns struct{ from, via, to, cost int }
+
+func findTurnColumns(names []string) turnColumns {
+	folded := records.FoldAll(names)
+	find := func(word, others string) int {
+		usual := strings.ReplaceAll("* *edge *edgeid *edges *link *linkid *links *way *ways *id ", "*", word)
+		return records.FindAny(folded, usual+others)
+	}
+	return turnColumns{
+		from: find("from", "iblinkid"), via: find("via", ""), to: find("to", "oblinkid"),
+		cost: records.FindAny(folded, "cost penalty turncost turnpenalty delay weight"),
+	}
+}
+
+func (c turnColumns) isComplete() bool { return c.from >= 0 && c.to >= 0 }
+
+// turnTable adds the rows of a table to the turns of a finished draft.
+type turnTable struct {
+	turnColumns
+	draft  *draft.Draft
+	finder *turns.Finder
+	// listed has the sequences so far. Of the rows, moot are about edges that were left out.
+	listed               map[string]bool
+	rows, moot, repeated int
+	total                float64 // of the costs
+}
+
+func addTurnTable(ctx context.Context, d *draft.Draft, s settings) error {
+	r := os.Stdin
+	if s.turnTable != "-" {
+		var err error
+		if r, err = os.Open(s.turnTable); err != nil {
+			return err
+		}
+		defer r.Close()
+	}
+	file, err := readListing(ctx, r, s.turnTable, Options{Encoding: s.encoding, MaxBytes: s.reading.MaxBytes}, &d.Log)
+	if err != nil {
+		return err
+	}
+	arcs := turns.Arcs{Source: d.Edges.Source, Target: d.Edges.Target}
+	t := &turnTable{draft: d, finder: turns.NewFinder(arcs, d.Edges.EdgeIDs), listed: map[string]bool{}}
+	isHeader := func(names []string) bool { return findTurnColumns(names).isComplete() }
+	if err := file.eachRecord(ctx, &d.Log, isHeader, t.start, t.add); err != nil {
+		return err
+	}
+	d.Log.Notef("obeys the table's %s", message.Plural(t.rows-t.moot, "turn"))
+	d.Log.Skipped(t.moot, "turn", "on edges that were left out")
+	if t.repeated > 0 {
+		d.Log.Warnf("the table of turns repeats a sequence in %s, and a trip pays each cost",
+			message.Plural(t.repeated, "row"))
+	}
+	return nil
+}
+
+func (t *turnTable) start(names []string) error {
+	if t.turnColumns = findTurnColumns(names); !t.isComplete() {
+		return errors.New("a table of turns needs a header with the columns from and to, and perhaps via and cost")
+	}
+	return nil
+}
+
+// idOf takes the spelling that the graph has, since pandas makes floats of a column with gaps.
+func (t *turnTable) idOf(cell string) (id string, known bool) {
+	for _, id := range [...]string{cell, strings.TrimSuffix(cell, ".0")} {
+		if t.finder.Has(id) || t.draft.IsLeftOut(id) {
+			return id, true
+		}
+	}
+	return cell, false
+}
+
+func (t *turnTable) idsOf(row *records.Row) ([]string, error) {
+	if row.Cell(t.from) == "" || row.Cell(t.to) == "" {
+		return nil, errors.New("the row needs a from and a to")
+	}
+	via := strings.Fields(row.Cell(t.via))
+	if _, isOne := t.idOf(row.Cell(t.via)); isOne && len(via) > 1 { // an id may have a space in it
+		via = []string{row.Cell(t.via)}
+	}
+	ids := slices.Concat([]string{row.Cell(t.from)}, via, []string{row.Cell(t.to)})
+	for i, cell := range ids {
+		var known bool
+		if ids[i], known = t.idOf(cell); !known {
+			return nil, fmt.Errorf("no edge has the id %s", message.Quote(cell))
+		}
+	}
+	return ids, nil
+}
+
+func (t *turnTable) costOf(cell string) (float64, error) {
+	if cell == "" || records.Among("inf infinity na nan null none", records.Fold(cell)) && cell[0] != '-' {
+		return math.Inf(1), nil
+	}
+	cost, _, ok := number.ParseLocal(cell, t.draft.Options.Weight.Decimal)
+	t.total += cost
+	switch {
+	case !ok || !(cost >= 0):
+		return 0, fmt.Errorf("the cost %s must be a number that is not negative, or empty to forbid the turn",
+			message.Quote(cell))
+	case t.total > graph.MaxTotalWeight:
+		return 0, fmt.Errorf("the sum of the costs overflows here (the limit is %.3g)", graph.MaxTotalWeight)
+	}
+	return cost, nil
+}
+
+func (t *turnTable) add(row *records.Row) error {
+	ids, idErr := t.idsOf(row)
+	cost, costErr := t.costOf(row.Cell(t.cost))
+	if err := cmp.Or(idErr, costErr); err != nil {
+		return err
+	}
+	t.rows++
+	paths, err := t.finder.Find(ids)
+	if err != nil && !errors.Is(err, turns.ErrTooMany) && slices.ContainsFunc(ids, t.draft.IsLeftOut) {
+		t.moot++
+		return nil
+	}
+	if key := strings.Join(ids, "\x00"); !math.IsInf(cost, 1) {
+		if t.listed[key] {
+			t.repeated++
+		}
+		t.listed[key] = true
+	}
+	for _, path := range paths {
+		t.draft.Turns = append(t.draft.Turns, graph.Turn{Edges: path, Cost: cost})
+	}
+	return err
+}
