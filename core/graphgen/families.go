@@ -23,12 +23,16 @@ var recipes = []recipe{
 	{Family{"components", "many components of two to six vertices"}, Uniform, components},
 	{Family{"grid", "a square grid, which is far from series-parallel"}, Uniform, grid},
 	{
-		Family{"chop-fan", "a fan whose rim the paper's printed chop shreds, at width 24000 from vertex 0"},
-		"", chopFan,
+		Family{"chop-fan", "a fan whose rim the paper's printed chop shreds, at width 24000 and offset 0"},
+		"", chopFan(48000),
 	},
 	{
 		Family{"chop-staircase", "hammocks that would move a boundary by turns, at width 24000 from vertex 0"},
 		"", chopStaircase,
+	},
+	{
+		Family{"chop-rim", "chop-fan for offset 9000, the repaired chop's own, which moves boundaries to save it"},
+		"", chopFan(39000),
 	},
 }
 
@@ -195,19 +199,22 @@ func grid(d *draft) {
 	}
 }
 
-// chopFan lays a rim of short edges across a boundary, to and fro.
-func chopFan(d *draft) {
-	const boundary, rim = 48000.0, 3 // two widths deep, and the length of a rim edge
-	for v := int32(1); v < d.vertices; v++ {
-		spoke := boundary - 1
-		if v%3 == 2 {
-			spoke += 2
-		}
-		d.join(0, v, spoke)
-		if v > 1 {
-			d.join(v-1, v, rim)
+// chopFan lays a rim of short edges across a boundary at that depth, to and fro.
+func chopFan(boundary float64) func(*draft) {
+	const rim = 3 // the length of a rim edge
+	return func(d *draft) {
+		for v := int32(1); v < d.vertices; v++ {
+			spoke := boundary - 1
+			if v%3 == 2 {
+				spoke += 2
+			}
+			d.join(0, v, spoke)
+			if v > 1 {
+				d.join(v-1, v, rim)
+			}
 		}
 	}
+
 }
 
 // chopStaircase starts just past a boundary. Each step is a fan of three

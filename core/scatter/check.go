@@ -22,6 +22,12 @@ func CheckChop(ctx context.Context, g *graph.Graph, c *Chopping, maxCuts int) er
 	if err := checkChopShape(g, c); err != nil {
 		return err
 	}
+	placing, err := newPlacing(c.Rule, c.Offset, c.Width)
+	if err != nil {
+		return err
+	}
+	above, below := placing.spread()
+	offset := placing.restOf(c.Width) / c.Width
 	forest, err := g.ShortestPaths(ctx, c.Roots...)
 	if err != nil {
 		return err
@@ -34,10 +40,10 @@ func CheckChop(ctx context.Context, g *graph.Graph, c *Chopping, maxCuts int) er
 		if !(math.Abs(c.Depth[v]-depth) <= depth*tolerance) {
 			return fmt.Errorf("the vertex %q has the depth %g, not %g", g.ID(int32(v)), depth, c.Depth[v])
 		}
-		i := float64(c.Annulus[v])
-		widths := depth / c.Width
-		tooShallow := widths*(1+tolerance) < i-Fuzz/2
-		tooDeep := widths*(1-tolerance) >= i+1+Fuzz/2 && c.Annulus[v] < MaxAnnulus
+		i := c.Annulus[v] - placing.firstNumber()
+		widths := depth/c.Width + offset
+		tooShallow := widths*(1+tolerance) < float64(i)-above
+		tooDeep := widths*(1-tolerance) > float64(i)+1+below && i < MaxAnnulus
 		if tooShallow || tooDeep {
 			return fmt.Errorf("the vertex %q at the depth %g cannot be in annulus %d",
 				g.ID(int32(v)), depth, c.Annulus[v])

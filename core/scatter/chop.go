@@ -14,10 +14,13 @@ import (
 // this one keep their order, but skip runs of empty annuli.
 const MaxAnnulus = 1 << 60
 
-// Chopping is a fuzzy chop: a vertex in annulus i has a depth from (i - Fuzz/2)
+// Chopping is a fuzzy chop. By default, a vertex in annulus i has a depth from (i - Fuzz/2)
 // times the width up to, but not including, (i + 1 + Fuzz/2) times it.
 type Chopping struct {
 	Width float64
+	// Rule and Offset are those of the [ChopOptions].
+	Rule   Rule
+	Offset *float64
 	// Roots has the root of each component.
 	Roots []int32
 	// Annulus and Depth, the distance from the root, are indexed by vertex.
@@ -34,19 +37,27 @@ type ChopOptions struct {
 	// is rooted at its first vertex.
 	Roots    []int32
 	Observer Observer
+	// Rule places the boundaries. Only the default is scattering.
+	Rule Rule
+	// Offset is added to every depth. nil stands for the rule's own: see [Rule.Offset].
+	Offset *float64
 }
 
 // Chop cuts a series-parallel graph into annuli of about this width, in
-// O(m log n) time. The chop is scattering: see [MaxCuts]. Its rule is not the one
-// that Hershkowitz and Li print, which can cut a short path any number of times.
+// O(m log n) time. By default the chop is scattering, at any offset: see [MaxCuts]. The
+// rule that Hershkowitz and Li print can cut a short path any number of times.
 //
 // A graph that is not series-parallel gives a [*seriesparallel.Error] before any
-// event, and a bad width or root, or a directed graph, a [*graph.InputError].
+// event, and a bad option, or a directed graph, a [*graph.InputError].
 func Chop(ctx context.Context, g *graph.Graph, width float64, options ChopOptions) (*Chopping, error) {
 	if err := cmp.Or(decompose.RefuseDirections(g), checkLength("width", width)); err != nil {
 		return nil, err
 	}
-	var c chopper
+	placing, err := newPlacing(options.Rule, options.Offset, width)
+	if err != nil {
+		return nil, err
+	}
+	c := chopper{placing: placing}
 	require := func() error { return seriesparallel.Require(ctx, g) }
 	if err := c.tree.SpanWhile(ctx, g, options.Roots, require); err != nil {
 		return nil, err
@@ -55,7 +66,10 @@ func Chop(ctx context.Context, g *graph.Graph, width float64, options ChopOption
 		return nil, err
 	}
 	whole := region{g: g, end: int32(g.NumVertices()), endEdge: int32(g.NumEdges())}
-	result := &Chopping{Width: width, Annulus: make([]int64, whole.end), Depth: make([]float64, whole.end)}
+	result := &Chopping{
+		Width: width, Rule: options.Rule, Offset: options.Offset,
+		Annulus: make([]int64, whole.end), Depth: make([]float64, whole.end),
+	}
 	if err := c.chop(ctx, whole, width, false, result.Annulus); err != nil {
 		return nil, err
 	}

@@ -54,6 +54,7 @@ func applyRule(t *testing.T, g *graph.Graph, width float64, root int32, makeRule
 	return c
 }
 
+// plainRule has no offset, and nor has printedRule.
 func plainRule(_ *hammock.Decomposition, width float64) rule {
 	return func(depth float64, _ int32) int64 { return int64(depth / width) }
 }
@@ -61,7 +62,7 @@ func plainRule(_ *hammock.Decomposition, width float64) rule {
 // printedRule is the paper's, with c = 1/3 and H'_j read as H_j less its root.
 func printedRule(d *hammock.Decomposition, width float64) rule {
 	return func(depth float64, owner int32) int64 {
-		root := 0.0
+		root := d.Tree.Depth[d.Tree.Roots[0]]
 		if owner != graph.None {
 			root = d.Tree.Depth[d.Hammocks[owner].Root]
 		}
@@ -107,9 +108,9 @@ func mostCuts(t *testing.T, g *graph.Graph, c *scatter.Chopping) int {
 func TestFanBreaksThePrintedRule(t *testing.T) {
 	for _, rim := range []int{30, 300} {
 		g := testgraph.Generate("chop-fan", graphgen.Options{Vertices: rim + 2})
-		plain := mostCuts(t, g, applyRule(t, g, trapWidth, 0, plainRule))
-		printed := mostCuts(t, g, applyRule(t, g, trapWidth, 0, printedRule))
-		repaired := mostCuts(t, g, chop(t, g, trapWidth))
+		plain := mostCuts(t, g, chopBy(t, g, trapWidth, scatter.RulePlain, 0))
+		printed := mostCuts(t, g, chopBy(t, g, trapWidth, scatter.RulePrinted, 0))
+		repaired := mostCuts(t, g, chopBy(t, g, trapWidth, scatter.RuleRepaired, 0))
 		t.Logf("a rim of %d edges is cut %d times by the plain chop, %d by the printed, %d by the repaired",
 			rim, plain, printed, repaired)
 		if min(plain, printed) < rim*2/3-2 || repaired > 0 {
@@ -148,7 +149,7 @@ func TestUnitFanBreaksThePrintedRule(t *testing.T) {
 			}
 			return cuts
 		}
-		printed := rimCuts(applyRule(t, g, float64(width), 0, printedRule))
+		printed := rimCuts(chopBy(t, g, float64(width), scatter.RulePrinted, 0))
 		repaired := rimCuts(chop(t, g, float64(width)))
 		if printed < spokes-3 || repaired > 0 {
 			t.Errorf("between %d spokes, the printed rule cuts %d times, and the repaired %d",

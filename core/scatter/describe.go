@@ -63,23 +63,39 @@ func (c *chopper) appendHammocks(hammocks []Hammock, r region) []Hammock {
 }
 
 func (c *chopper) appendMoves(moves []Move, r region, width float64, firstHammock int32) []Move {
+	if c.rule == RulePrinted {
+		return append(moves, c.printedMoves(r, width)...)
+	}
 	for i, boundary := range c.moved {
 		if boundary == 0 {
 			continue
 		}
-		h := &c.decomposition.Hammocks[i]
-		middle := float64(float64(boundary) * width)
-		if boundary > MaxAnnulus {
-			// The number tells no depth, but a float cannot tell the root's apart.
-			middle = c.tree.Depth[h.Root].High
+		move := c.newMove(r, int32(i), boundary, c.decomposition.Hammocks[i].Root, width)
+		move.Hammock += firstHammock
+		move.To = move.From + float64(Fuzz*width)
+		if !c.hasRest && boundary <= MaxAnnulus {
+			move.To = float64(float64(boundary)*width) + c.restOf(width) // with one rounding less
 		}
-		reach := float64(Fuzz / 2 * width)
-		moves = append(moves, Move{
-			Hammock: firstHammock + int32(i), LCA: c.name(r, h.LCA), Root: c.name(r, h.Root), Far: c.name(r, h.Far),
-			Boundary: boundary, From: middle - reach, To: middle + reach,
-		})
+		moves = append(moves, move)
 	}
 	return moves
+}
+
+// newMove returns a move without its To. The boundary lies near the vertex at a position.
+func (c *chopper) newMove(r region, hammock int32, boundary int64, near int32, width float64) Move {
+	move := Move{
+		Hammock: hammock, LCA: graph.None, Root: graph.None, Far: graph.None,
+		Boundary: boundary + c.firstNumber(), From: c.boundaryDepth(boundary, width),
+	}
+	if boundary > MaxAnnulus {
+		// The number tells no depth, but a float cannot tell that vertex's apart.
+		move.From = c.tree.Depth[near].High
+	}
+	if hammock != graph.None {
+		h := &c.decomposition.Hammocks[hammock]
+		move.LCA, move.Root, move.Far = c.name(r, h.LCA), c.name(r, h.Root), c.name(r, h.Far)
+	}
+	return move
 }
 
 // name returns the caller's vertex at a position.

@@ -53,11 +53,25 @@ func MeasureParts(ctx context.Context, g *graph.Graph, parts *Parts, options Mea
 	if err != nil {
 		return nil, err
 	}
-	return measure(ctx, g, parts.Part, parts.Delta, func(v int32) int32 { return sizes[parts.Part[v]] }, options)
+	s, err := measure(ctx, g, parts.Part, parts.Delta, func(v int32) int32 { return sizes[parts.Part[v]] }, options)
+	if err != nil {
+		return nil, err
+	}
+	return new(s.Measurement), nil
 }
 
 // MeasureChop is [MeasureParts] for the annuli of a chop.
 func MeasureChop(ctx context.Context, g *graph.Graph, c *Chopping, options MeasureOptions) (*Measurement, error) {
+	s, err := measureChop(ctx, g, c, options)
+	if err != nil {
+		return nil, err
+	}
+	return new(s.Measurement), nil
+}
+
+func measureChop(
+	ctx context.Context, g *graph.Graph, c *Chopping, options MeasureOptions,
+) (*scatterMeter[int64], error) {
 	if err := checkChopShape(g, c); err != nil {
 		return nil, err
 	}
@@ -107,7 +121,7 @@ func checkChopShape(g *graph.Graph, c *Chopping) error {
 // many vertices with the same label as partSize asks for.
 func measure[L comparable](
 	ctx context.Context, g *graph.Graph, label []L, limit float64, partSize func(int32) int32, options MeasureOptions,
-) (*Measurement, error) {
+) (*scatterMeter[L], error) {
 	n := g.NumVertices()
 	s := &scatterMeter[L]{
 		Search:    route.NewSearch(g.Adjacency()),
@@ -115,30 +129,35 @@ func measure[L comparable](
 		label:     label,
 		limit:     limit,
 		seenFrom:  make([]int32, n),
+		lastEdge:  make([]int32, n),
 	}
 	for _, i := range rand.New(rand.NewPCG(1, 1)).Perm(n) {
 		if s.Work > measureSteps && !options.ForceExact {
 			break
 		}
-		source := int32(i)
-		missing := partSize(source)
-		s.Start(source)
-		err := s.While(ctx, func(v int32, distance float64) bool {
-			if missing > 0 && label[v] == label[source] {
-				missing--
-				s.Diameter = max(s.Diameter, distance)
-			}
-			return missing > 0 || distance <= limit
-		})
-		if err != nil {
+		if err := s.measureFrom(ctx, int32(i), partSize(int32(i))); err != nil {
 			return nil, err
 		}
-		s.followBestPaths(source)
 		s.Sources++
 	}
 	s.Exact = s.Sources == n
-	result := s.Measurement
-	return &result, nil
+	return s, nil
+}
+
+// measureFrom takes in the short pairs of one source, and so many vertices of its part.
+func (s *scatterMeter[L]) measureFrom(ctx context.Context, source, missing int32) error {
+	s.Start(source)
+	err := s.While(ctx, func(v int32, distance float64) bool {
+		if missing > 0 && s.label[v] == s.label[source] {
+			missing--
+			s.Diameter = max(s.Diameter, distance)
+		}
+		return missing > 0 || distance <= s.limit
+	})
+	if err == nil {
+		s.followBestPaths(source)
+	}
+	return err
 }
 
 // scatterMeter is the state of measure.
@@ -150,6 +169,9 @@ type scatterMeter[L comparable] struct {
 	limit         float64 // the distance up to which a pair is short
 	// seenFrom is the latest source, plus 1, whose best path to each vertex is known.
 	seenFrom []int32
+	// lastEdge ends that path.
+	lastEdge []int32
+	worst    shortPair
 	// runs is the queue of followBestPaths, in order of cuts.
 	runs []run
 	// stack holds the vertices of the current run whose arcs are yet to be scanned.
@@ -158,7 +180,7 @@ type scatterMeter[L comparable] struct {
 
 // run is a stretch of one label on a best path.
 type run struct {
-	first        int32 // vertex
+	first, edge  int32 // its first vertex, and the cut edge that leads there
 	before       int32 // run, or graph.None
 	cuts, labels int32 // the cut edges and distinct labels of the path, up to this run
 }
@@ -172,13 +194,16 @@ func (s *scatterMeter[L]) followBestPaths(source int32) {
 		if s.seenFrom[r.first] == source+1 {
 			continue
 		}
-		s.seenFrom[r.first] = source + 1
+		s.seenFrom[r.first], s.lastEdge[r.first] = source+1, r.edge
 		s.Tau = max(s.Tau, int(r.labels))
 		s.Cuts = max(s.Cuts, int(r.cuts))
 		s.stack = append(s.stack, r.first)
 		for len(s.stack) > 0 {
 			u := s.stack[len(s.stack)-1]
 			s.stack = s.stack[:len(s.stack)-1]
+			if pair := (shortPair{source, u, r.cuts, s.Distance[u]}); pair.beats(s.worst) {
+				s.worst = pair
+			}
 			for _, arc := range s.adjacency.Arcs(u) {
 				v := arc.To
 				d := s.Distance[v]
@@ -186,22 +211,22 @@ func (s *scatterMeter[L]) followBestPaths(source int32) {
 					continue
 				}
 				if s.label[v] == s.label[u] {
-					s.seenFrom[v] = source + 1
+					s.seenFrom[v], s.lastEdge[v] = source+1, arc.Edge
 					s.stack = append(s.stack, v)
 				} else {
-					s.runs = append(s.runs, s.after(int32(i), v))
+					s.runs = append(s.runs, s.after(int32(i), arc))
 				}
 			}
 		}
 	}
 }
 
-// after returns the run that follows another from the vertex v on.
-func (s *scatterMeter[L]) after(before, v int32) run {
-	next := run{v, before, s.runs[before].cuts + 1, s.runs[before].labels}
+// after returns the run that follows another beyond a cut edge.
+func (s *scatterMeter[L]) after(before int32, cut graph.Arc) run {
+	next := run{cut.To, cut.Edge, before, s.runs[before].cuts + 1, s.runs[before].labels}
 	for ; before != graph.None; before = s.runs[before].before {
 		s.Work++
-		if s.label[s.runs[before].first] == s.label[v] {
+		if s.label[s.runs[before].first] == s.label[cut.To] {
 			return next
 		}
 	}

@@ -35,7 +35,8 @@ type PartitionOptions struct {
 }
 
 const (
-	// levelsPerWidth is what the paper's lemma on fuzzy chops needs for K4.
+	// levelsPerWidth is what the lemma of docs/proofs.md, "The scattering partition", needs. The
+	// paper has one like it, for unit edges only.
 	levelsPerWidth = 3
 	// weakLevel is the first level after three at the width delta/256. By that
 	// lemma, a series-parallel piece then has a weak diameter below delta/2.

@@ -52,6 +52,7 @@ const (
 // Every threshold of the rule is a whole number of quarters of the width, so
 // the rule works on integers, and only measure rounds.
 type chopper struct {
+	placing
 	tree          decompose.Tree
 	decomposition decompose.Decomposition
 	// quarter is, by position, the depth in quarters of the width, counted from
@@ -73,18 +74,30 @@ func (c *chopper) chop(ctx context.Context, r region, width float64, plain bool,
 			return err
 		}
 		d.Build(t)
-		c.moveBoundaries()
+		if c.rule == RuleRepaired {
+			c.moveBoundaries()
+		}
 	}
+	first := c.firstNumber()
 	for v := r.first; v < r.end; v++ {
 		p := t.Position(v)
-		i := c.quarter[p] / quartersPerWidth
-		nearBoundary := i > 0 && c.quarter[p]%quartersPerWidth < movedQuarters
-		if !plain && nearBoundary && d.Owner[p] != graph.None && c.moved[d.Owner[p]] == i {
-			i--
+		annulus[v] = first + c.quarter[p]/quartersPerWidth
+		switch {
+		case c.rule == RulePrinted:
+			annulus[v] += c.printedShift(p)
+		case c.rule == RuleRepaired && !plain && c.heldInside(p):
+			annulus[v]--
 		}
-		annulus[v] = i
 	}
 	return nil
+}
+
+// heldInside reports whether the vertex at a position is inside a boundary only because
+// its hammock has moved that.
+func (c *chopper) heldInside(p int32) bool {
+	i, owner := c.quarter[p]/quartersPerWidth, c.decomposition.Owner[p]
+	nearBoundary := i > 0 && c.quarter[p]%quartersPerWidth < movedQuarters
+	return nearBoundary && owner != graph.None && c.moved[owner] == i
 }
 
 // moveBoundaries is the repaired rule. A hammock moves the boundary that is near
@@ -125,7 +138,7 @@ func (c *chopper) measure(width float64) {
 			depth = decompose.Depth{High: depth.Minus(anchor)}
 		}
 		whole := math.Floor(depth.High / width)
-		rest := (math.FMA(-whole, width, depth.High) + depth.Low) / width
-		c.quarter[p] = base + quartersPerWidth*int64(whole) + int64(math.Floor(quartersPerWidth*(rest+Fuzz/2)))
+		past := math.FMA(-whole, width, depth.High) + depth.Low
+		c.quarter[p] = base + quartersPerWidth*int64(whole) + c.quarterOf(past, width)
 	}
 }

@@ -82,6 +82,10 @@ type Hammock struct {
 
 // Move is a boundary that a hammock has moved outwards. The hammock's vertices
 // with a depth from From up to To are in annulus Boundary-1, not in Boundary.
+//
+// With [RulePrinted] a boundary may move inwards too, and To is then less than From. A
+// hammock may move several, and only those that pass one of its vertices are listed.
+// So are those of the base tree, whose Hammock, LCA, Root and Far are graph.None.
 type Move struct {
 	// Hammock is an index into [Level.Hammocks]. LCA, Root and Far are its.
 	Hammock, LCA, Root, Far int32
