@@ -85,7 +85,7 @@ func (c *Client) ReduceJob(ctx context.Context, job Job, options *hammockv1.Redu
 func (c *Client) StreamReduceJob(
 	ctx context.Context, job Job, options *hammockv1.ReduceOptions,
 ) iter.Seq2[*hammockv1.ReduceResponse, error] {
-	names := job.number(options.GetOmitVertices() && !options.GetSendKernel())
+	names := job.number(options.GetOmitVertices() && !options.GetSendKernel() && !options.GetWithIds())
 	upload := func(send func(*hammockv1.ReduceRequest) error) error {
 		return job.send(names.inUse(), func(p *part) error {
 			return send(&hammockv1.ReduceRequest{

@@ -91,7 +91,9 @@ type ChopResult struct {
 	Chop
 	// CutEdges holds the indexes of the edges between different annuli.
 	CutEdges []int32
-	Summary  *hammockv1.ChopSummary
+	// Witness is the short path that is cut most often, with the option Measure.
+	Witness *hammockv1.CutPath
+	Summary *hammockv1.ChopSummary
 }
 
 // Add joins the next event to the result.
@@ -99,6 +101,7 @@ func (r *ChopResult) Add(event *hammockv1.ChopResponse) {
 	r.ClawedCycle = join(r.ClawedCycle, event.GetClawedCycle())
 	r.add(event)
 	r.CutEdges = append(r.CutEdges, event.GetCutEdges().GetEdges()...)
+	r.Witness = join(r.Witness, event.GetWitness())
 	r.Summary = join(r.Summary, event.GetSummary())
 }
 

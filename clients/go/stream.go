@@ -79,7 +79,7 @@ func first[Options any](piece *hammockv1.Graph, options *Options) *Options {
 func (c *Client) StreamCheck(
 	ctx context.Context, g *graph.Graph, options *hammockv1.CheckOptions,
 ) iter.Seq2[*hammockv1.CheckResponse, error] {
-	names, _ := number(g, options.GetOmitVertices())
+	names, _ := number(g, options.GetOmitVertices() && !options.GetWithIds())
 	upload := func(send func(*hammockv1.CheckRequest) error) error {
 		return sendGraph(g, names.inUse(), func(piece *hammockv1.Graph) error {
 			return send(&hammockv1.CheckRequest{Graph: piece, Options: first(piece, options)})
@@ -96,7 +96,7 @@ func (c *Client) StreamDecompose(
 	ctx context.Context, g *graph.Graph, options *hammockv1.DecomposeOptions,
 ) iter.Seq2[*hammockv1.DecomposeResponse, error] {
 	options = join(&hammockv1.DecomposeOptions{}, options)
-	names := numberRooted(g, options.OmitVertices, &options.Root)
+	names := numberRooted(g, options.OmitVertices && !options.WithIds, &options.Root)
 	upload := func(send func(*hammockv1.DecomposeRequest) error) error {
 		if err := refuseDirected(g, "the hammock decomposition"); err != nil {
 			return err
@@ -115,7 +115,7 @@ func (c *Client) StreamChop(
 	ctx context.Context, g *graph.Graph, options *hammockv1.ChopOptions,
 ) iter.Seq2[*hammockv1.ChopResponse, error] {
 	options = join(&hammockv1.ChopOptions{}, options)
-	names := numberRooted(g, options.OmitVertices, &options.Root)
+	names := numberRooted(g, options.OmitVertices && !options.WithIds, &options.Root)
 	upload := func(send func(*hammockv1.ChopRequest) error) error {
 		if err := refuseDirected(g, "a chop"); err != nil {
 			return err
@@ -125,7 +125,7 @@ func (c *Client) StreamChop(
 		})
 	}
 	return call(ctx, names, c.service.Chop, upload, func(event *hammockv1.ChopResponse) (bool, error) {
-		return event.GetSummary() != nil, nil
+		return event.GetSummary() != nil, checkChop(options, event.GetSummary())
 	})
 }
 
@@ -133,7 +133,7 @@ func (c *Client) StreamChop(
 func (c *Client) StreamPartition(
 	ctx context.Context, g *graph.Graph, options *hammockv1.PartitionOptions,
 ) iter.Seq2[*hammockv1.PartitionResponse, error] {
-	names, _ := number(g, options.GetOmitVertices())
+	names, _ := number(g, options.GetOmitVertices() && !options.GetWithIds())
 	upload := func(send func(*hammockv1.PartitionRequest) error) error {
 		if err := refuseDirected(g, "a scattering partition"); err != nil {
 			return err

@@ -8,16 +8,10 @@ import (
 	client "github.com/hammock/hammock/clients/go"
 	"github.com/hammock/hammock/clients/view/internal/layout"
 	"github.com/hammock/hammock/clients/view/internal/scene"
-	"github.com/hammock/hammock/core/annulus"
 )
 
 // mostAnnulusBands is where bands become too thin to see.
 const mostAnnulusBands = 60
-
-// boundaryDepth returns the depth at which an annulus begins, unless that is moved.
-func boundaryDepth(index int64, width float64) float64 {
-	return (float64(index) - annulus.Fuzz/2) * width
-}
 
 // overhang is how far bands reach past the vertices.
 const overhang = 0.02
@@ -34,18 +28,20 @@ func (v *depthView) bandY(depth float64) float64 {
 }
 
 // addBands tints each annulus, and labels its boundaries with their depths.
-func (v *depthView) addBands(panel *scene.Panel, chop client.Chop, width float64) {
-	last := math.Floor(v.scale.Deepest()/width + annulus.Fuzz/2)
-	if last >= mostAnnulusBands {
+// Annulus 0 begins shift widths above the root.
+func (v *depthView) addBands(panel *scene.Panel, chop client.Chop, width, shift float64) {
+	boundaryDepth := func(index int64) float64 { return (float64(index) - shift) * width }
+	first, last := math.Floor(shift), math.Floor(v.scale.Deepest()/width+shift)
+	if last-first >= mostAnnulusBands {
 		v.note("With over %d annuli, their boundaries are not drawn.", mostAnnulusBands)
 		return
 	}
 	plain := layer("boundary", boundary, nil)
 	panel.Ticks = panel.Ticks[:1:1]
-	for index := range int64(last) + 1 {
-		floor := boundaryDepth(index+1, width)
+	for index := int64(first); index <= int64(last); index++ {
+		floor := boundaryDepth(index + 1)
 		band := scene.Band{
-			Box:   layout.Box{Top: v.bandY(boundaryDepth(index, width)), Right: 1, Bottom: v.bandY(floor)},
+			Box:   layout.Box{Top: v.bandY(boundaryDepth(index)), Right: 1, Bottom: v.bandY(floor)},
 			Color: hue(index),
 		}
 		if index < int64(last) {

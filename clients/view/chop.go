@@ -9,7 +9,7 @@ import (
 )
 
 // Chop returns the picture of a chop of this width: the tree by depth, with the
-// annuli and the moved boundaries. The call needs the option Decomposition. If
+// annuli, the moved boundaries and any witness. The call needs the option Decomposition. If
 // the service refused the graph, it is the picture of the clawed cycle.
 func Chop(in Input, width float64, result *client.ChopResult) (*Picture, error) {
 	if result.ClawedCycle != nil {
@@ -20,6 +20,7 @@ func Chop(in Input, width float64, result *client.ChopResult) (*Picture, error) 
 		i.require(result.Tree != nil, "the call needs the option Decomposition")
 		i.chop(result.Chop, width)
 		i.spanning(result.Tree)
+		i.cuts(result, width)
 	}
 	return newPicture(in, inspect, func(d *drawing) error {
 		v, err := d.byDepth(result.Decomposition, 0.3)
@@ -35,21 +36,19 @@ func Chop(in Input, width float64, result *client.ChopResult) (*Picture, error) 
 			annuli.colors[annuli.of[vertex]] = hue(result.Annuli.GetAnnuli()[i])
 		}
 		layers, facts := d.chopLayers(result.Chop, annuli, false)
-		panels := v.panels(layers, facts...)
-		v.addBands(panels[0], result.Chop, width)
+		panels := v.panels(append(layers, d.witnessLayers(result.Witness, annuli)...), facts...)
+		v.addBands(panels[0], result.Chop, width, annulusShift(result.Summary, width))
 		summary := result.Summary
-		caption := fmt.Sprintf(
-			"%s moved a boundary outwards, and %s cut. Boundaries move so that no short path need cross "+
-				"them often.",
-			count(summary.GetMovedBoundaries(), "hammock", "hammocks"),
-			count(summary.GetCutEdges(), "edge is", "edges are"))
 		d.step("Chop", fmt.Sprintf("%s of width %s", count(summary.GetAnnuli(), "annulus", "annuli"), d.length(width)),
-			caption, panels...)
+			chopCaption(summary), panels...)
 		return nil
 	})
 }
 
-func hue(annulus int64) scene.Color { return scene.Color(annulus % int64(scene.Hues)) }
+func hue(annulus int64) scene.Color {
+	hues := int64(scene.Hues)
+	return scene.Color((annulus%hues + hues) % hues)
+}
 
 // annulusGroups returns a group for each annulus of each piece.
 func (d *drawing) annulusGroups(chop client.Chop) groups {
@@ -91,7 +90,9 @@ func (d *drawing) zoneVertices(chop client.Chop) []zoneVertex {
 	}
 	moveOf := map[int64]int{}
 	for move, boundary := range moves.GetBoundaries() {
-		moveOf[boundary] = move
+		if moves.GetToDepths()[move] >= moves.GetFromDepths()[move] {
+			moveOf[boundary] = move
+		}
 	}
 	depth := d.depths(chop.Tree)
 	var zone []zoneVertex
@@ -113,7 +114,8 @@ func (d *drawing) chopLayers(chop client.Chop, annuli groups, glow bool) ([]*sce
 			held.Items = append(held.Items, z.vertex)
 		}
 	}
-	layers := append(d.groupLayers(annuli, "in an annulus", "cut edge", glow), held, rootMarks(chop.Tree))
+	layers := append(d.groupLayers(annuli, "in an annulus", "cut edge", glow), held, d.pushedOutside(chop),
+		rootMarks(chop.Tree))
 	return layers, []*scene.Fact{
 		fact("annulus", chop.Annuli.GetVertices(), chop.Annuli.GetAnnuli()),
 		fact("depth", chop.Tree.GetVertices(), chop.Tree.GetDepths()),

@@ -125,6 +125,20 @@ func (d *drawing) inputStep(caption string, marks ...*scene.Layer) {
 	d.step("Input", "the input", d.size()+". "+caption, d.panel("", append(d.plainGraph(), marks...)))
 }
 
+// mostLabelled is the largest graph whose vertices all show their ids. More crowd the picture.
+const mostLabelled = 40
+
+// labelVertices names the plain dots of every step.
+func (d *drawing) labelVertices() {
+	for _, step := range d.scene.Steps {
+		for _, panel := range step.Panels {
+			for _, l := range panel.Layers {
+				l.Named = l.Named || l.Style.Shape == scene.Dot && !l.Style.Tint
+			}
+		}
+	}
+}
+
 func (d *drawing) plainGraph() []*scene.Layer {
 	edges := layer("edge", plainEdge, d.backdrop.Items)
 	vertices := named(layer("vertex", plainVertex, upTo(d.Graph.NumVertices())))

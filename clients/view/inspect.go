@@ -59,16 +59,6 @@ func (i *inspector) lengths(table string, column ...float64) {
 	}
 }
 
-func (i *inspector) atLeast(table string, column []int64, rows int, least int64) {
-	i.rows(table, len(column), rows)
-	for _, x := range column {
-		if x < least {
-			i.require(false, fmt.Sprintf("the number %d in %s is out of range", x, table))
-			return
-		}
-	}
-}
-
 func (i *inspector) ids(table string, ids ...string) []int32 {
 	vertices := make([]int32, len(ids))
 	for at, id := range ids {
@@ -132,11 +122,11 @@ func (i *inspector) chop(chop client.Chop, width float64) {
 	i.require(width > 0 && width <= math.MaxFloat64, "the width is not positive and finite")
 	i.decomposition(chop.Decomposition)
 	i.vertices("the annuli", chop.Annuli.GetVertices())
-	i.atLeast("the annuli", chop.Annuli.GetAnnuli(), len(chop.Annuli.GetVertices()), 0)
+	i.rows("the annuli", len(chop.Annuli.GetAnnuli()), len(chop.Annuli.GetVertices()))
 	hammocks, moves := len(chop.Hammocks.GetParents()), chop.MovedBoundaries
 	i.numbers("the annuli", chop.Annuli.GetHammocks(), len(chop.Annuli.GetVertices()), graph.None, hammocks)
-	i.numbers("the moved boundaries", moves.GetHammocks(), len(moves.GetHammocks()), 0, hammocks)
-	i.atLeast("the moved boundaries", moves.GetBoundaries(), len(moves.GetHammocks()), 1)
+	i.numbers("the moved boundaries", moves.GetHammocks(), len(moves.GetHammocks()), graph.None, hammocks)
+	i.rows("the moved boundaries", len(moves.GetBoundaries()), len(moves.GetHammocks()))
 	for _, depths := range [][]float64{moves.GetFromDepths(), moves.GetToDepths()} {
 		i.rows("the moved boundaries", len(depths), len(moves.GetHammocks()))
 		i.require(!slices.ContainsFunc(depths, math.IsNaN), "a moved boundary has no depth")

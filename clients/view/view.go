@@ -106,6 +106,9 @@ func (p *Picture) scene(ctx context.Context, replay bool) (*scene.Scene, error) 
 	if !replay {
 		d.scene.Steps = d.scene.Steps[len(d.scene.Steps)-1:]
 	}
+	if d.Graph.NumVertices() <= mostLabelled {
+		d.labelVertices()
+	}
 	if Simplifies(d.Graph) {
 		d.note("Simplified, as the graph has over %s vertices or edges: what lies close together is drawn once, "+
 			"and crowded layers are sampled.", number(DetailLimit))

@@ -42,8 +42,8 @@ func (r Rule) Offset(width float64) float64 {
 	return 0
 }
 
-// maxOffsetWidths bounds an offset, so that the numbers of annuli stay exact.
-const maxOffsetWidths = 1e12
+// MaxOffset is how many widths an offset may be from 0, so that the numbers of annuli stay exact.
+const MaxOffset = 1e12
 
 // placing is a rule with its offset. The zero value is the repaired rule, with its own.
 type placing struct {
@@ -62,9 +62,9 @@ func newPlacing(rule Rule, given *float64, width float64) (placing, error) {
 	if given != nil {
 		offset = *given
 	}
-	if !(math.Abs(offset/width) <= maxOffsetWidths) {
+	if !(math.Abs(offset/width) <= MaxOffset) {
 		return placing{}, graph.Errorf("offset", "the offset must be finite, and within %g widths of 0, not %g",
-			maxOffsetWidths, offset)
+			MaxOffset, offset)
 	}
 	if rule == RuleRepaired && offset == rule.Offset(width) {
 		return placing{}, nil

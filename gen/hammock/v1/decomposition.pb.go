@@ -474,7 +474,9 @@ type DecomposeOptions struct {
 	// first vertex.
 	Root *string `protobuf:"bytes,2,opt,name=root,proto3,oneof" json:"root,omitempty"`
 	// Also send the ears.
-	Ears          bool `protobuf:"varint,3,opt,name=ears,proto3" json:"ears,omitempty"`
+	Ears bool `protobuf:"varint,3,opt,name=ears,proto3" json:"ears,omitempty"`
+	// Also set the responses' `ids`, for people to read.
+	WithIds       bool `protobuf:"varint,40,opt,name=with_ids,json=withIds,proto3" json:"with_ids,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -526,6 +528,13 @@ func (x *DecomposeOptions) GetRoot() string {
 func (x *DecomposeOptions) GetEars() bool {
 	if x != nil {
 		return x.Ears
+	}
+	return false
+}
+
+func (x *DecomposeOptions) GetWithIds() bool {
+	if x != nil {
+		return x.WithIds
 	}
 	return false
 }
@@ -666,11 +675,12 @@ const file_hammock_v1_decomposition_proto_rawDesc = "" +
 	"\x05edges\x18\x03 \x03(\x0fR\x05edges\x12\x1b\n" +
 	"\tedge_ears\x18\x04 \x03(\x0fR\bedgeEars\x12!\n" +
 	"\fedge_sources\x18\x05 \x03(\x0fR\vedgeSources\x12!\n" +
-	"\fedge_targets\x18\x06 \x03(\x0fR\vedgeTargets\"m\n" +
+	"\fedge_targets\x18\x06 \x03(\x0fR\vedgeTargets\"\x88\x01\n" +
 	"\x10DecomposeOptions\x12#\n" +
 	"\romit_vertices\x18\x01 \x01(\bR\fomitVertices\x12\x17\n" +
 	"\x04root\x18\x02 \x01(\tH\x00R\x04root\x88\x01\x01\x12\x12\n" +
-	"\x04ears\x18\x03 \x01(\bR\x04earsB\a\n" +
+	"\x04ears\x18\x03 \x01(\bR\x04ears\x12\x19\n" +
+	"\bwith_ids\x18( \x01(\bR\awithIdsB\a\n" +
 	"\x05_root\"\x81\x02\n" +
 	"\x10DecomposeSummary\x12+\n" +
 	"\x05input\x18\x01 \x01(\v2\x15.hammock.v1.GraphSizeR\x05input\x12\x1e\n" +

@@ -820,7 +820,9 @@ func (x *ClawedCycle) GetEdges() []int32 {
 type CheckOptions struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Leave out the `vertices` events.
-	OmitVertices  bool `protobuf:"varint,1,opt,name=omit_vertices,json=omitVertices,proto3" json:"omit_vertices,omitempty"`
+	OmitVertices bool `protobuf:"varint,1,opt,name=omit_vertices,json=omitVertices,proto3" json:"omit_vertices,omitempty"`
+	// Also set the responses' `ids`, for people to read.
+	WithIds       bool `protobuf:"varint,40,opt,name=with_ids,json=withIds,proto3" json:"with_ids,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -858,6 +860,13 @@ func (*CheckOptions) Descriptor() ([]byte, []int) {
 func (x *CheckOptions) GetOmitVertices() bool {
 	if x != nil {
 		return x.OmitVertices
+	}
+	return false
+}
+
+func (x *CheckOptions) GetWithIds() bool {
+	if x != nil {
+		return x.WithIds
 	}
 	return false
 }
@@ -1033,9 +1042,10 @@ const file_hammock_v1_graph_proto_rawDesc = "" +
 	"secondPath\x12\x1d\n" +
 	"\n" +
 	"third_path\x18\x04 \x03(\x0fR\tthirdPath\x12\x14\n" +
-	"\x05edges\x18\x05 \x03(\x0fR\x05edges\"3\n" +
+	"\x05edges\x18\x05 \x03(\x0fR\x05edges\"N\n" +
 	"\fCheckOptions\x12#\n" +
-	"\romit_vertices\x18\x01 \x01(\bR\fomitVertices\"\xc9\x02\n" +
+	"\romit_vertices\x18\x01 \x01(\bR\fomitVertices\x12\x19\n" +
+	"\bwith_ids\x18( \x01(\bR\awithIds\"\xc9\x02\n" +
 	"\fCheckSummary\x12+\n" +
 	"\x05input\x18\x01 \x01(\v2\x15.hammock.v1.GraphSizeR\x05input\x12\x1e\n" +
 	"\n" +

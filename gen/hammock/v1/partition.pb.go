@@ -21,12 +21,75 @@ const (
 	_ = protoimpl.EnforceVersion(protoimpl.MaxVersion - 20)
 )
 
+// Where the boundaries of a chop lie. Below, x is a vertex's depth plus the
+// offset, and W the width.
+type ChopRule int32
+
+const (
+	// In a request, the same as CHOP_RULE_REPAIRED.
+	ChopRule_CHOP_RULE_UNSPECIFIED ChopRule = 0
+	// A vertex is in annulus floor(x / W). The rule's own offset is 0.
+	ChopRule_CHOP_RULE_PLAIN ChopRule = 1
+	// The rule that Hershkowitz and Li print, with their numbers: a vertex starts in
+	// annulus floor(x / W) + 1, and its hammock may move it to the one before or
+	// after. It can cut a short path any number of times. Its own offset is 0.
+	ChopRule_CHOP_RULE_PRINTED ChopRule = 2
+	// A vertex is in annulus floor(x / W), unless its hammock moves that boundary
+	// outwards. A short pair has a shortest path with at most 59 cut edges. Its
+	// own offset is 3W/8.
+	ChopRule_CHOP_RULE_REPAIRED ChopRule = 3
+)
+
+// Enum value maps for ChopRule.
+var (
+	ChopRule_name = map[int32]string{
+		0: "CHOP_RULE_UNSPECIFIED",
+		1: "CHOP_RULE_PLAIN",
+		2: "CHOP_RULE_PRINTED",
+		3: "CHOP_RULE_REPAIRED",
+	}
+	ChopRule_value = map[string]int32{
+		"CHOP_RULE_UNSPECIFIED": 0,
+		"CHOP_RULE_PLAIN":       1,
+		"CHOP_RULE_PRINTED":     2,
+		"CHOP_RULE_REPAIRED":    3,
+	}
+)
+
+func (x ChopRule) Enum() *ChopRule {
+	p := new(ChopRule)
+	*p = x
+	return p
+}
+
+func (x ChopRule) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (ChopRule) Descriptor() protoreflect.EnumDescriptor {
+	return file_hammock_v1_partition_proto_enumTypes[0].Descriptor()
+}
+
+func (ChopRule) Type() protoreflect.EnumType {
+	return &file_hammock_v1_partition_proto_enumTypes[0]
+}
+
+func (x ChopRule) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use ChopRule.Descriptor instead.
+func (ChopRule) EnumDescriptor() ([]byte, []int) {
+	return file_hammock_v1_partition_proto_rawDescGZIP(), []int{0}
+}
+
 // The annuli of a chop: a table with a row for each vertex that was chopped.
 type Annuli struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The index of the vertex.
 	Vertices []int32 `protobuf:"fixed32,1,rep,packed,name=vertices,proto3" json:"vertices,omitempty"`
-	// The number of its annulus, counted from 0 at its root.
+	// The number of its annulus, counted from 0 at its root unless the offset is
+	// negative or near a width or more.
 	Annuli []int64 `protobuf:"varint,2,rep,packed,name=annuli,proto3" json:"annuli,omitempty"`
 	// The number of the hammock that has it other than as its near root, or -1 if
 	// it is in the base tree.
@@ -88,15 +151,20 @@ func (x *Annuli) GetHammocks() []int32 {
 
 // The boundaries that hammocks moved outwards, so that short paths are cut few
 // times: a table with a row for each hammock that moved one.
+//
+// Under CHOP_RULE_PRINTED, a hammock may move several, and inwards too. There is
+// then a row for each that passed one of its vertices, and -1 is the base tree.
 type MovedBoundaries struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The number of the hammock.
 	Hammocks []int32 `protobuf:"fixed32,1,rep,packed,name=hammocks,proto3" json:"hammocks,omitempty"`
 	// The boundary. Boundary i lies between annuli i-1 and i.
 	Boundaries []int64 `protobuf:"varint,2,rep,packed,name=boundaries,proto3" json:"boundaries,omitempty"`
-	// The depth at which it lies outside the hammock: i - 3/8 times the width.
+	// The depth at which it lies outside the hammock: by default, i - 3/8 times
+	// the width.
 	FromDepths []float64 `protobuf:"fixed64,3,rep,packed,name=from_depths,json=fromDepths,proto3" json:"from_depths,omitempty"`
-	// The depth at which it lies in the hammock: i + 3/8 times the width.
+	// The depth at which it lies in the hammock: by default, i + 3/8 times the
+	// width.
 	ToDepths      []float64 `protobuf:"fixed64,4,rep,packed,name=to_depths,json=toDepths,proto3" json:"to_depths,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -160,6 +228,62 @@ func (x *MovedBoundaries) GetToDepths() []float64 {
 	return nil
 }
 
+// The path that shows `ChopSummary.most_cuts`: a shortest path of at most the
+// width, whose ends no shortest path joins with fewer cut edges.
+type CutPath struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The indexes of its vertices, both ends included.
+	Vertices []int32 `protobuf:"fixed32,1,rep,packed,name=vertices,proto3" json:"vertices,omitempty"`
+	// The indexes of its edges. Edge i joins vertices i and i+1.
+	Edges         []int32 `protobuf:"fixed32,2,rep,packed,name=edges,proto3" json:"edges,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *CutPath) Reset() {
+	*x = CutPath{}
+	mi := &file_hammock_v1_partition_proto_msgTypes[2]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *CutPath) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*CutPath) ProtoMessage() {}
+
+func (x *CutPath) ProtoReflect() protoreflect.Message {
+	mi := &file_hammock_v1_partition_proto_msgTypes[2]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use CutPath.ProtoReflect.Descriptor instead.
+func (*CutPath) Descriptor() ([]byte, []int) {
+	return file_hammock_v1_partition_proto_rawDescGZIP(), []int{2}
+}
+
+func (x *CutPath) GetVertices() []int32 {
+	if x != nil {
+		return x.Vertices
+	}
+	return nil
+}
+
+func (x *CutPath) GetEdges() []int32 {
+	if x != nil {
+		return x.Edges
+	}
+	return nil
+}
+
 // Options of Chop.
 type ChopOptions struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -173,13 +297,25 @@ type ChopOptions struct {
 	Width float64 `protobuf:"fixed64,3,opt,name=width,proto3" json:"width,omitempty"`
 	// First send the tree, classes and hammocks that the chop is made from.
 	Decomposition bool `protobuf:"varint,4,opt,name=decomposition,proto3" json:"decomposition,omitempty"`
+	// The rule.
+	Rule ChopRule `protobuf:"varint,5,opt,name=rule,proto3,enum=hammock.v1.ChopRule" json:"rule,omitempty"`
+	// What is added to every depth, in place of the rule's own offset.
+	Offset *float64 `protobuf:"fixed64,6,opt,name=offset,proto3,oneof" json:"offset,omitempty"`
+	// Find the short path that is cut most often, by a search from each vertex as
+	// far as the width. Where that would take more than a few seconds, only a
+	// sample of vertices is searched.
+	Measure bool `protobuf:"varint,7,opt,name=measure,proto3" json:"measure,omitempty"`
+	// With `measure`, search from every vertex, which can take quadratic time.
+	ForceExact bool `protobuf:"varint,8,opt,name=force_exact,json=forceExact,proto3" json:"force_exact,omitempty"`
+	// Also set the responses' `ids`, for people to read.
+	WithIds       bool `protobuf:"varint,40,opt,name=with_ids,json=withIds,proto3" json:"with_ids,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *ChopOptions) Reset() {
 	*x = ChopOptions{}
-	mi := &file_hammock_v1_partition_proto_msgTypes[2]
+	mi := &file_hammock_v1_partition_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -191,7 +327,7 @@ func (x *ChopOptions) String() string {
 func (*ChopOptions) ProtoMessage() {}
 
 func (x *ChopOptions) ProtoReflect() protoreflect.Message {
-	mi := &file_hammock_v1_partition_proto_msgTypes[2]
+	mi := &file_hammock_v1_partition_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -204,7 +340,7 @@ func (x *ChopOptions) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ChopOptions.ProtoReflect.Descriptor instead.
 func (*ChopOptions) Descriptor() ([]byte, []int) {
-	return file_hammock_v1_partition_proto_rawDescGZIP(), []int{2}
+	return file_hammock_v1_partition_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *ChopOptions) GetOmitVertices() bool {
@@ -235,6 +371,41 @@ func (x *ChopOptions) GetDecomposition() bool {
 	return false
 }
 
+func (x *ChopOptions) GetRule() ChopRule {
+	if x != nil {
+		return x.Rule
+	}
+	return ChopRule_CHOP_RULE_UNSPECIFIED
+}
+
+func (x *ChopOptions) GetOffset() float64 {
+	if x != nil && x.Offset != nil {
+		return *x.Offset
+	}
+	return 0
+}
+
+func (x *ChopOptions) GetMeasure() bool {
+	if x != nil {
+		return x.Measure
+	}
+	return false
+}
+
+func (x *ChopOptions) GetForceExact() bool {
+	if x != nil {
+		return x.ForceExact
+	}
+	return false
+}
+
+func (x *ChopOptions) GetWithIds() bool {
+	if x != nil {
+		return x.WithIds
+	}
+	return false
+}
+
 // The last event of Chop.
 type ChopSummary struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -245,14 +416,25 @@ type ChopSummary struct {
 	// The number of hammocks that moved a boundary.
 	MovedBoundaries int32 `protobuf:"varint,3,opt,name=moved_boundaries,json=movedBoundaries,proto3" json:"moved_boundaries,omitempty"`
 	// The number of edges whose ends are in different annuli.
-	CutEdges      int32 `protobuf:"varint,4,opt,name=cut_edges,json=cutEdges,proto3" json:"cut_edges,omitempty"`
+	CutEdges int32 `protobuf:"varint,4,opt,name=cut_edges,json=cutEdges,proto3" json:"cut_edges,omitempty"`
+	// The rule, if the options named one. An older server drops that option, so
+	// look for it here.
+	Rule *ChopRule `protobuf:"varint,5,opt,name=rule,proto3,enum=hammock.v1.ChopRule,oneof" json:"rule,omitempty"`
+	// The offset, if the options had one. Look for it likewise.
+	Offset *float64 `protobuf:"fixed64,6,opt,name=offset,proto3,oneof" json:"offset,omitempty"`
+	// If measured: among pairs at most the width apart, the most cut edges on a
+	// pair's best shortest path.
+	MostCuts *int32 `protobuf:"varint,7,opt,name=most_cuts,json=mostCuts,proto3,oneof" json:"most_cuts,omitempty"`
+	// If measured: false when that comes from a sample, and so is only a lower
+	// bound.
+	Exact         *bool `protobuf:"varint,8,opt,name=exact,proto3,oneof" json:"exact,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *ChopSummary) Reset() {
 	*x = ChopSummary{}
-	mi := &file_hammock_v1_partition_proto_msgTypes[3]
+	mi := &file_hammock_v1_partition_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -264,7 +446,7 @@ func (x *ChopSummary) String() string {
 func (*ChopSummary) ProtoMessage() {}
 
 func (x *ChopSummary) ProtoReflect() protoreflect.Message {
-	mi := &file_hammock_v1_partition_proto_msgTypes[3]
+	mi := &file_hammock_v1_partition_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -277,7 +459,7 @@ func (x *ChopSummary) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ChopSummary.ProtoReflect.Descriptor instead.
 func (*ChopSummary) Descriptor() ([]byte, []int) {
-	return file_hammock_v1_partition_proto_rawDescGZIP(), []int{3}
+	return file_hammock_v1_partition_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *ChopSummary) GetInput() *GraphSize {
@@ -308,6 +490,34 @@ func (x *ChopSummary) GetCutEdges() int32 {
 	return 0
 }
 
+func (x *ChopSummary) GetRule() ChopRule {
+	if x != nil && x.Rule != nil {
+		return *x.Rule
+	}
+	return ChopRule_CHOP_RULE_UNSPECIFIED
+}
+
+func (x *ChopSummary) GetOffset() float64 {
+	if x != nil && x.Offset != nil {
+		return *x.Offset
+	}
+	return 0
+}
+
+func (x *ChopSummary) GetMostCuts() int32 {
+	if x != nil && x.MostCuts != nil {
+		return *x.MostCuts
+	}
+	return 0
+}
+
+func (x *ChopSummary) GetExact() bool {
+	if x != nil && x.Exact != nil {
+		return *x.Exact
+	}
+	return false
+}
+
 // Starts a level of a partition, which chops every piece that is still too
 // wide. The tree, classes, hammocks, annuli and moved boundaries that follow
 // belong to it. They use the input's indexes, each piece has its own root, and
@@ -328,7 +538,7 @@ type Level struct {
 
 func (x *Level) Reset() {
 	*x = Level{}
-	mi := &file_hammock_v1_partition_proto_msgTypes[4]
+	mi := &file_hammock_v1_partition_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -340,7 +550,7 @@ func (x *Level) String() string {
 func (*Level) ProtoMessage() {}
 
 func (x *Level) ProtoReflect() protoreflect.Message {
-	mi := &file_hammock_v1_partition_proto_msgTypes[4]
+	mi := &file_hammock_v1_partition_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -353,7 +563,7 @@ func (x *Level) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Level.ProtoReflect.Descriptor instead.
 func (*Level) Descriptor() ([]byte, []int) {
-	return file_hammock_v1_partition_proto_rawDescGZIP(), []int{4}
+	return file_hammock_v1_partition_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *Level) GetNumber() int32 {
@@ -400,7 +610,7 @@ type Parts struct {
 
 func (x *Parts) Reset() {
 	*x = Parts{}
-	mi := &file_hammock_v1_partition_proto_msgTypes[5]
+	mi := &file_hammock_v1_partition_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -412,7 +622,7 @@ func (x *Parts) String() string {
 func (*Parts) ProtoMessage() {}
 
 func (x *Parts) ProtoReflect() protoreflect.Message {
-	mi := &file_hammock_v1_partition_proto_msgTypes[5]
+	mi := &file_hammock_v1_partition_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -425,7 +635,7 @@ func (x *Parts) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Parts.ProtoReflect.Descriptor instead.
 func (*Parts) Descriptor() ([]byte, []int) {
-	return file_hammock_v1_partition_proto_rawDescGZIP(), []int{5}
+	return file_hammock_v1_partition_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *Parts) GetVertices() []int32 {
@@ -463,14 +673,16 @@ type PartitionOptions struct {
 	// Send only the parts, and not the levels that lead to them.
 	OmitLevels bool `protobuf:"varint,4,opt,name=omit_levels,json=omitLevels,proto3" json:"omit_levels,omitempty"`
 	// With `measure`, search from every vertex, which can take quadratic time.
-	ForceExact    bool `protobuf:"varint,5,opt,name=force_exact,json=forceExact,proto3" json:"force_exact,omitempty"`
+	ForceExact bool `protobuf:"varint,5,opt,name=force_exact,json=forceExact,proto3" json:"force_exact,omitempty"`
+	// Also set the responses' `ids`, for people to read.
+	WithIds       bool `protobuf:"varint,40,opt,name=with_ids,json=withIds,proto3" json:"with_ids,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *PartitionOptions) Reset() {
 	*x = PartitionOptions{}
-	mi := &file_hammock_v1_partition_proto_msgTypes[6]
+	mi := &file_hammock_v1_partition_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -482,7 +694,7 @@ func (x *PartitionOptions) String() string {
 func (*PartitionOptions) ProtoMessage() {}
 
 func (x *PartitionOptions) ProtoReflect() protoreflect.Message {
-	mi := &file_hammock_v1_partition_proto_msgTypes[6]
+	mi := &file_hammock_v1_partition_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -495,7 +707,7 @@ func (x *PartitionOptions) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PartitionOptions.ProtoReflect.Descriptor instead.
 func (*PartitionOptions) Descriptor() ([]byte, []int) {
-	return file_hammock_v1_partition_proto_rawDescGZIP(), []int{6}
+	return file_hammock_v1_partition_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *PartitionOptions) GetOmitVertices() bool {
@@ -533,6 +745,13 @@ func (x *PartitionOptions) GetForceExact() bool {
 	return false
 }
 
+func (x *PartitionOptions) GetWithIds() bool {
+	if x != nil {
+		return x.WithIds
+	}
+	return false
+}
+
 // The last event of Partition.
 type PartitionSummary struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -560,7 +779,7 @@ type PartitionSummary struct {
 
 func (x *PartitionSummary) Reset() {
 	*x = PartitionSummary{}
-	mi := &file_hammock_v1_partition_proto_msgTypes[7]
+	mi := &file_hammock_v1_partition_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -572,7 +791,7 @@ func (x *PartitionSummary) String() string {
 func (*PartitionSummary) ProtoMessage() {}
 
 func (x *PartitionSummary) ProtoReflect() protoreflect.Message {
-	mi := &file_hammock_v1_partition_proto_msgTypes[7]
+	mi := &file_hammock_v1_partition_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -585,7 +804,7 @@ func (x *PartitionSummary) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PartitionSummary.ProtoReflect.Descriptor instead.
 func (*PartitionSummary) Descriptor() ([]byte, []int) {
-	return file_hammock_v1_partition_proto_rawDescGZIP(), []int{7}
+	return file_hammock_v1_partition_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *PartitionSummary) GetInput() *GraphSize {
@@ -654,18 +873,37 @@ const file_hammock_v1_partition_proto_rawDesc = "" +
 	"boundaries\x12\x1f\n" +
 	"\vfrom_depths\x18\x03 \x03(\x01R\n" +
 	"fromDepths\x12\x1b\n" +
-	"\tto_depths\x18\x04 \x03(\x01R\btoDepths\"\x90\x01\n" +
+	"\tto_depths\x18\x04 \x03(\x01R\btoDepths\";\n" +
+	"\aCutPath\x12\x1a\n" +
+	"\bvertices\x18\x01 \x03(\x0fR\bvertices\x12\x14\n" +
+	"\x05edges\x18\x02 \x03(\x0fR\x05edges\"\xb8\x02\n" +
 	"\vChopOptions\x12#\n" +
 	"\romit_vertices\x18\x01 \x01(\bR\fomitVertices\x12\x17\n" +
 	"\x04root\x18\x02 \x01(\tH\x00R\x04root\x88\x01\x01\x12\x14\n" +
 	"\x05width\x18\x03 \x01(\x01R\x05width\x12$\n" +
-	"\rdecomposition\x18\x04 \x01(\bR\rdecompositionB\a\n" +
-	"\x05_root\"\x9a\x01\n" +
+	"\rdecomposition\x18\x04 \x01(\bR\rdecomposition\x12(\n" +
+	"\x04rule\x18\x05 \x01(\x0e2\x14.hammock.v1.ChopRuleR\x04rule\x12\x1b\n" +
+	"\x06offset\x18\x06 \x01(\x01H\x01R\x06offset\x88\x01\x01\x12\x18\n" +
+	"\ameasure\x18\a \x01(\bR\ameasure\x12\x1f\n" +
+	"\vforce_exact\x18\b \x01(\bR\n" +
+	"forceExact\x12\x19\n" +
+	"\bwith_ids\x18( \x01(\bR\awithIdsB\a\n" +
+	"\x05_rootB\t\n" +
+	"\a_offset\"\xcf\x02\n" +
 	"\vChopSummary\x12+\n" +
 	"\x05input\x18\x01 \x01(\v2\x15.hammock.v1.GraphSizeR\x05input\x12\x16\n" +
 	"\x06annuli\x18\x02 \x01(\x05R\x06annuli\x12)\n" +
 	"\x10moved_boundaries\x18\x03 \x01(\x05R\x0fmovedBoundaries\x12\x1b\n" +
-	"\tcut_edges\x18\x04 \x01(\x05R\bcutEdges\"p\n" +
+	"\tcut_edges\x18\x04 \x01(\x05R\bcutEdges\x12-\n" +
+	"\x04rule\x18\x05 \x01(\x0e2\x14.hammock.v1.ChopRuleH\x00R\x04rule\x88\x01\x01\x12\x1b\n" +
+	"\x06offset\x18\x06 \x01(\x01H\x01R\x06offset\x88\x01\x01\x12 \n" +
+	"\tmost_cuts\x18\a \x01(\x05H\x02R\bmostCuts\x88\x01\x01\x12\x19\n" +
+	"\x05exact\x18\b \x01(\bH\x03R\x05exact\x88\x01\x01B\a\n" +
+	"\x05_ruleB\t\n" +
+	"\a_offsetB\f\n" +
+	"\n" +
+	"_most_cutsB\b\n" +
+	"\x06_exact\"p\n" +
 	"\x05Level\x12\x16\n" +
 	"\x06number\x18\x01 \x01(\x05R\x06number\x12\x14\n" +
 	"\x05width\x18\x02 \x01(\x01R\x05width\x12\x16\n" +
@@ -674,7 +912,7 @@ const file_hammock_v1_partition_proto_rawDesc = "" +
 	"\x05Parts\x12\x1a\n" +
 	"\bvertices\x18\x01 \x03(\x0fR\bvertices\x12\x14\n" +
 	"\x05parts\x18\x02 \x03(\x0fR\x05parts\x12\x1a\n" +
-	"\bclusters\x18\x03 \x03(\x0fR\bclusters\"\xa9\x01\n" +
+	"\bclusters\x18\x03 \x03(\x0fR\bclusters\"\xc4\x01\n" +
 	"\x10PartitionOptions\x12#\n" +
 	"\romit_vertices\x18\x01 \x01(\bR\fomitVertices\x12\x14\n" +
 	"\x05delta\x18\x02 \x01(\x01R\x05delta\x12\x18\n" +
@@ -682,7 +920,8 @@ const file_hammock_v1_partition_proto_rawDesc = "" +
 	"\vomit_levels\x18\x04 \x01(\bR\n" +
 	"omitLevels\x12\x1f\n" +
 	"\vforce_exact\x18\x05 \x01(\bR\n" +
-	"forceExact\"\xa1\x02\n" +
+	"forceExact\x12\x19\n" +
+	"\bwith_ids\x18( \x01(\bR\awithIds\"\xa1\x02\n" +
 	"\x10PartitionSummary\x12+\n" +
 	"\x05input\x18\x01 \x01(\v2\x15.hammock.v1.GraphSizeR\x05input\x12\x14\n" +
 	"\x05parts\x18\x02 \x01(\x05R\x05parts\x12\x16\n" +
@@ -694,7 +933,12 @@ const file_hammock_v1_partition_proto_rawDesc = "" +
 	"\x10_series_parallelB\x06\n" +
 	"\x04_tauB\v\n" +
 	"\t_diameterB\b\n" +
-	"\x06_exactB;Z9github.com/hammock/hammock/gen/hammock/v1;hammockv1b\x06proto3"
+	"\x06_exact*i\n" +
+	"\bChopRule\x12\x19\n" +
+	"\x15CHOP_RULE_UNSPECIFIED\x10\x00\x12\x13\n" +
+	"\x0fCHOP_RULE_PLAIN\x10\x01\x12\x15\n" +
+	"\x11CHOP_RULE_PRINTED\x10\x02\x12\x16\n" +
+	"\x12CHOP_RULE_REPAIRED\x10\x03B;Z9github.com/hammock/hammock/gen/hammock/v1;hammockv1b\x06proto3"
 
 var (
 	file_hammock_v1_partition_proto_rawDescOnce sync.Once
@@ -708,26 +952,31 @@ func file_hammock_v1_partition_proto_rawDescGZIP() []byte {
 	return file_hammock_v1_partition_proto_rawDescData
 }
 
-var file_hammock_v1_partition_proto_msgTypes = make([]protoimpl.MessageInfo, 8)
+var file_hammock_v1_partition_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
+var file_hammock_v1_partition_proto_msgTypes = make([]protoimpl.MessageInfo, 9)
 var file_hammock_v1_partition_proto_goTypes = []any{
-	(*Annuli)(nil),           // 0: hammock.v1.Annuli
-	(*MovedBoundaries)(nil),  // 1: hammock.v1.MovedBoundaries
-	(*ChopOptions)(nil),      // 2: hammock.v1.ChopOptions
-	(*ChopSummary)(nil),      // 3: hammock.v1.ChopSummary
-	(*Level)(nil),            // 4: hammock.v1.Level
-	(*Parts)(nil),            // 5: hammock.v1.Parts
-	(*PartitionOptions)(nil), // 6: hammock.v1.PartitionOptions
-	(*PartitionSummary)(nil), // 7: hammock.v1.PartitionSummary
-	(*GraphSize)(nil),        // 8: hammock.v1.GraphSize
+	(ChopRule)(0),            // 0: hammock.v1.ChopRule
+	(*Annuli)(nil),           // 1: hammock.v1.Annuli
+	(*MovedBoundaries)(nil),  // 2: hammock.v1.MovedBoundaries
+	(*CutPath)(nil),          // 3: hammock.v1.CutPath
+	(*ChopOptions)(nil),      // 4: hammock.v1.ChopOptions
+	(*ChopSummary)(nil),      // 5: hammock.v1.ChopSummary
+	(*Level)(nil),            // 6: hammock.v1.Level
+	(*Parts)(nil),            // 7: hammock.v1.Parts
+	(*PartitionOptions)(nil), // 8: hammock.v1.PartitionOptions
+	(*PartitionSummary)(nil), // 9: hammock.v1.PartitionSummary
+	(*GraphSize)(nil),        // 10: hammock.v1.GraphSize
 }
 var file_hammock_v1_partition_proto_depIdxs = []int32{
-	8, // 0: hammock.v1.ChopSummary.input:type_name -> hammock.v1.GraphSize
-	8, // 1: hammock.v1.PartitionSummary.input:type_name -> hammock.v1.GraphSize
-	2, // [2:2] is the sub-list for method output_type
-	2, // [2:2] is the sub-list for method input_type
-	2, // [2:2] is the sub-list for extension type_name
-	2, // [2:2] is the sub-list for extension extendee
-	0, // [0:2] is the sub-list for field type_name
+	0,  // 0: hammock.v1.ChopOptions.rule:type_name -> hammock.v1.ChopRule
+	10, // 1: hammock.v1.ChopSummary.input:type_name -> hammock.v1.GraphSize
+	0,  // 2: hammock.v1.ChopSummary.rule:type_name -> hammock.v1.ChopRule
+	10, // 3: hammock.v1.PartitionSummary.input:type_name -> hammock.v1.GraphSize
+	4,  // [4:4] is the sub-list for method output_type
+	4,  // [4:4] is the sub-list for method input_type
+	4,  // [4:4] is the sub-list for extension type_name
+	4,  // [4:4] is the sub-list for extension extendee
+	0,  // [0:4] is the sub-list for field type_name
 }
 
 func init() { file_hammock_v1_partition_proto_init() }
@@ -736,20 +985,22 @@ func file_hammock_v1_partition_proto_init() {
 		return
 	}
 	file_hammock_v1_graph_proto_init()
-	file_hammock_v1_partition_proto_msgTypes[2].OneofWrappers = []any{}
-	file_hammock_v1_partition_proto_msgTypes[7].OneofWrappers = []any{}
+	file_hammock_v1_partition_proto_msgTypes[3].OneofWrappers = []any{}
+	file_hammock_v1_partition_proto_msgTypes[4].OneofWrappers = []any{}
+	file_hammock_v1_partition_proto_msgTypes[8].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_hammock_v1_partition_proto_rawDesc), len(file_hammock_v1_partition_proto_rawDesc)),
-			NumEnums:      0,
-			NumMessages:   8,
+			NumEnums:      1,
+			NumMessages:   9,
 			NumExtensions: 0,
 			NumServices:   0,
 		},
 		GoTypes:           file_hammock_v1_partition_proto_goTypes,
 		DependencyIndexes: file_hammock_v1_partition_proto_depIdxs,
+		EnumInfos:         file_hammock_v1_partition_proto_enumTypes,
 		MessageInfos:      file_hammock_v1_partition_proto_msgTypes,
 	}.Build()
 	File_hammock_v1_partition_proto = out.File

@@ -284,8 +284,10 @@ type ReduceOptions struct {
 	SendKernel bool `protobuf:"varint,27,opt,name=send_kernel,json=sendKernel,proto3" json:"send_kernel,omitempty"`
 	// Leave out the `assignment` events.
 	OmitAssignment bool `protobuf:"varint,28,opt,name=omit_assignment,json=omitAssignment,proto3" json:"omit_assignment,omitempty"`
-	unknownFields  protoimpl.UnknownFields
-	sizeCache      protoimpl.SizeCache
+	// Also set the responses' `ids`, for people to read.
+	WithIds       bool `protobuf:"varint,40,opt,name=with_ids,json=withIds,proto3" json:"with_ids,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
 }
 
 func (x *ReduceOptions) Reset() {
@@ -447,6 +449,13 @@ func (x *ReduceOptions) GetSendKernel() bool {
 func (x *ReduceOptions) GetOmitAssignment() bool {
 	if x != nil {
 		return x.OmitAssignment
+	}
+	return false
+}
+
+func (x *ReduceOptions) GetWithIds() bool {
+	if x != nil {
+		return x.WithIds
 	}
 	return false
 }
@@ -1004,7 +1013,7 @@ var File_hammock_v1_reduction_proto protoreflect.FileDescriptor
 const file_hammock_v1_reduction_proto_rawDesc = "" +
 	"\n" +
 	"\x1ahammock/v1/reduction.proto\x12\n" +
-	"hammock.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x16hammock/v1/graph.proto\x1a\x16hammock/v1/minor.proto\x1a\x18hammock/v1/network.proto\"\xbc\x05\n" +
+	"hammock.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x16hammock/v1/graph.proto\x1a\x16hammock/v1/minor.proto\x1a\x18hammock/v1/network.proto\"\xd7\x05\n" +
 	"\rReduceOptions\x12#\n" +
 	"\romit_vertices\x18\x01 \x01(\bR\fomitVertices\x12*\n" +
 	"\x06method\x18\x02 \x01(\x0e2\x12.hammock.v1.MethodR\x06method\x12*\n" +
@@ -1029,7 +1038,8 @@ const file_hammock_v1_reduction_proto_rawDesc = "" +
 	"\x04sums\x18\x1a \x03(\tR\x04sums\x12\x1f\n" +
 	"\vsend_kernel\x18\x1b \x01(\bR\n" +
 	"sendKernel\x12'\n" +
-	"\x0fomit_assignment\x18\x1c \x01(\bR\x0eomitAssignmentB\x11\n" +
+	"\x0fomit_assignment\x18\x1c \x01(\bR\x0eomitAssignment\x12\x19\n" +
+	"\bwith_ids\x18( \x01(\bR\awithIdsB\x11\n" +
 	"\x0f_max_distortionB\x14\n" +
 	"\x12_max_non_terminals\"\x94\x01\n" +
 	"\bProgress\x12'\n" +

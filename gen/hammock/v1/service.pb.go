@@ -9,6 +9,7 @@ package hammockv1
 import (
 	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
 	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
+	structpb "google.golang.org/protobuf/types/known/structpb"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
@@ -86,7 +87,9 @@ type CheckResponse struct {
 	//	*CheckResponse_Vertices
 	//	*CheckResponse_ClawedCycle
 	//	*CheckResponse_Summary
-	Event         isCheckResponse_Event `protobuf_oneof:"event"`
+	Event isCheckResponse_Event `protobuf_oneof:"event"`
+	// With `with_ids`, the event's indexes as ids.
+	Ids           *structpb.Struct `protobuf:"bytes,100,opt,name=ids,proto3" json:"ids,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -151,6 +154,13 @@ func (x *CheckResponse) GetSummary() *CheckSummary {
 		if x, ok := x.Event.(*CheckResponse_Summary); ok {
 			return x.Summary
 		}
+	}
+	return nil
+}
+
+func (x *CheckResponse) GetIds() *structpb.Struct {
+	if x != nil {
+		return x.Ids
 	}
 	return nil
 }
@@ -251,7 +261,9 @@ type DecomposeResponse struct {
 	//	*DecomposeResponse_RedundantEdges
 	//	*DecomposeResponse_Ears
 	//	*DecomposeResponse_Summary
-	Event         isDecomposeResponse_Event `protobuf_oneof:"event"`
+	Event isDecomposeResponse_Event `protobuf_oneof:"event"`
+	// With `with_ids`, the event's indexes as ids.
+	Ids           *structpb.Struct `protobuf:"bytes,100,opt,name=ids,proto3" json:"ids,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -370,6 +382,13 @@ func (x *DecomposeResponse) GetSummary() *DecomposeSummary {
 		if x, ok := x.Event.(*DecomposeResponse_Summary); ok {
 			return x.Summary
 		}
+	}
+	return nil
+}
+
+func (x *DecomposeResponse) GetIds() *structpb.Struct {
+	if x != nil {
+		return x.Ids
 	}
 	return nil
 }
@@ -512,8 +531,11 @@ type ChopResponse struct {
 	//	*ChopResponse_Annuli
 	//	*ChopResponse_MovedBoundaries
 	//	*ChopResponse_CutEdges
+	//	*ChopResponse_Witness
 	//	*ChopResponse_Summary
-	Event         isChopResponse_Event `protobuf_oneof:"event"`
+	Event isChopResponse_Event `protobuf_oneof:"event"`
+	// With `with_ids`, the event's indexes as ids.
+	Ids           *structpb.Struct `protobuf:"bytes,100,opt,name=ids,proto3" json:"ids,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -627,11 +649,27 @@ func (x *ChopResponse) GetCutEdges() *EdgeSet {
 	return nil
 }
 
+func (x *ChopResponse) GetWitness() *CutPath {
+	if x != nil {
+		if x, ok := x.Event.(*ChopResponse_Witness); ok {
+			return x.Witness
+		}
+	}
+	return nil
+}
+
 func (x *ChopResponse) GetSummary() *ChopSummary {
 	if x != nil {
 		if x, ok := x.Event.(*ChopResponse_Summary); ok {
 			return x.Summary
 		}
+	}
+	return nil
+}
+
+func (x *ChopResponse) GetIds() *structpb.Struct {
+	if x != nil {
+		return x.Ids
 	}
 	return nil
 }
@@ -680,6 +718,11 @@ type ChopResponse_CutEdges struct {
 	CutEdges *EdgeSet `protobuf:"bytes,12,opt,name=cut_edges,json=cutEdges,proto3,oneof"`
 }
 
+type ChopResponse_Witness struct {
+	// The short path that is cut most often, on request.
+	Witness *CutPath `protobuf:"bytes,40,opt,name=witness,proto3,oneof"`
+}
+
 type ChopResponse_Summary struct {
 	// The last event of a call that succeeds.
 	Summary *ChopSummary `protobuf:"bytes,1,opt,name=summary,proto3,oneof"`
@@ -700,6 +743,8 @@ func (*ChopResponse_Annuli) isChopResponse_Event() {}
 func (*ChopResponse_MovedBoundaries) isChopResponse_Event() {}
 
 func (*ChopResponse_CutEdges) isChopResponse_Event() {}
+
+func (*ChopResponse_Witness) isChopResponse_Event() {}
 
 func (*ChopResponse_Summary) isChopResponse_Event() {}
 
@@ -774,7 +819,9 @@ type PartitionResponse struct {
 	//	*PartitionResponse_MovedBoundaries
 	//	*PartitionResponse_Parts
 	//	*PartitionResponse_Summary
-	Event         isPartitionResponse_Event `protobuf_oneof:"event"`
+	Event isPartitionResponse_Event `protobuf_oneof:"event"`
+	// With `with_ids`, the event's indexes as ids.
+	Ids           *structpb.Struct `protobuf:"bytes,100,opt,name=ids,proto3" json:"ids,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -893,6 +940,13 @@ func (x *PartitionResponse) GetSummary() *PartitionSummary {
 		if x, ok := x.Event.(*PartitionResponse_Summary); ok {
 			return x.Summary
 		}
+	}
+	return nil
+}
+
+func (x *PartitionResponse) GetIds() *structpb.Struct {
+	if x != nil {
+		return x.Ids
 	}
 	return nil
 }
@@ -1093,7 +1147,9 @@ type ReduceResponse struct {
 	//	*ReduceResponse_Paths
 	//	*ReduceResponse_WorstPaths
 	//	*ReduceResponse_Summary
-	Event         isReduceResponse_Event `protobuf_oneof:"event"`
+	Event isReduceResponse_Event `protobuf_oneof:"event"`
+	// With `with_ids`, the event's indexes as ids.
+	Ids           *structpb.Struct `protobuf:"bytes,100,opt,name=ids,proto3" json:"ids,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1329,6 +1385,13 @@ func (x *ReduceResponse) GetSummary() *Report {
 		if x, ok := x.Event.(*ReduceResponse_Summary); ok {
 			return x.Summary
 		}
+	}
+	return nil
+}
+
+func (x *ReduceResponse) GetIds() *structpb.Struct {
+	if x != nil {
+		return x.Ids
 	}
 	return nil
 }
@@ -2440,18 +2503,19 @@ var File_hammock_v1_service_proto protoreflect.FileDescriptor
 const file_hammock_v1_service_proto_rawDesc = "" +
 	"\n" +
 	"\x18hammock/v1/service.proto\x12\n" +
-	"hammock.v1\x1a\x1ehammock/v1/decomposition.proto\x1a\x1ahammock/v1/distances.proto\x1a\x16hammock/v1/graph.proto\x1a\x16hammock/v1/minor.proto\x1a\x18hammock/v1/network.proto\x1a\x1ahammock/v1/partition.proto\x1a\x1ahammock/v1/reduction.proto\x1a\x17hammock/v1/routes.proto\x1a\x19hammock/v1/shortcut.proto\x1a\x1dhammock/v1/verification.proto\"k\n" +
+	"hammock.v1\x1a\x1cgoogle/protobuf/struct.proto\x1a\x1ehammock/v1/decomposition.proto\x1a\x1ahammock/v1/distances.proto\x1a\x16hammock/v1/graph.proto\x1a\x16hammock/v1/minor.proto\x1a\x18hammock/v1/network.proto\x1a\x1ahammock/v1/partition.proto\x1a\x1ahammock/v1/reduction.proto\x1a\x17hammock/v1/routes.proto\x1a\x19hammock/v1/shortcut.proto\x1a\x1dhammock/v1/verification.proto\"k\n" +
 	"\fCheckRequest\x12'\n" +
 	"\x05graph\x18\x01 \x01(\v2\x11.hammock.v1.GraphR\x05graph\x122\n" +
-	"\aoptions\x18\x02 \x01(\v2\x18.hammock.v1.CheckOptionsR\aoptions\"\xc0\x01\n" +
+	"\aoptions\x18\x02 \x01(\v2\x18.hammock.v1.CheckOptionsR\aoptions\"\xeb\x01\n" +
 	"\rCheckResponse\x122\n" +
 	"\bvertices\x18\x02 \x01(\v2\x14.hammock.v1.VerticesH\x00R\bvertices\x12<\n" +
 	"\fclawed_cycle\x18\x03 \x01(\v2\x17.hammock.v1.ClawedCycleH\x00R\vclawedCycle\x124\n" +
-	"\asummary\x18\x01 \x01(\v2\x18.hammock.v1.CheckSummaryH\x00R\asummaryB\a\n" +
+	"\asummary\x18\x01 \x01(\v2\x18.hammock.v1.CheckSummaryH\x00R\asummary\x12)\n" +
+	"\x03ids\x18d \x01(\v2\x17.google.protobuf.StructR\x03idsB\a\n" +
 	"\x05event\"s\n" +
 	"\x10DecomposeRequest\x12'\n" +
 	"\x05graph\x18\x01 \x01(\v2\x11.hammock.v1.GraphR\x05graph\x126\n" +
-	"\aoptions\x18\x02 \x01(\v2\x1c.hammock.v1.DecomposeOptionsR\aoptions\"\xf1\x03\n" +
+	"\aoptions\x18\x02 \x01(\v2\x1c.hammock.v1.DecomposeOptionsR\aoptions\"\x9c\x04\n" +
 	"\x11DecomposeResponse\x122\n" +
 	"\bvertices\x18\x02 \x01(\v2\x14.hammock.v1.VerticesH\x00R\bvertices\x12<\n" +
 	"\fclawed_cycle\x18\x03 \x01(\v2\x17.hammock.v1.ClawedCycleH\x00R\vclawedCycle\x12&\n" +
@@ -2461,11 +2525,12 @@ const file_hammock_v1_service_proto_rawDesc = "" +
 	"\tbase_tree\x18\a \x01(\v2\x13.hammock.v1.EdgeSetH\x00R\bbaseTree\x12>\n" +
 	"\x0fredundant_edges\x18\b \x01(\v2\x13.hammock.v1.EdgeSetH\x00R\x0eredundantEdges\x12&\n" +
 	"\x04ears\x18\t \x01(\v2\x10.hammock.v1.EarsH\x00R\x04ears\x128\n" +
-	"\asummary\x18\x01 \x01(\v2\x1c.hammock.v1.DecomposeSummaryH\x00R\asummaryB\a\n" +
+	"\asummary\x18\x01 \x01(\v2\x1c.hammock.v1.DecomposeSummaryH\x00R\asummary\x12)\n" +
+	"\x03ids\x18d \x01(\v2\x17.google.protobuf.StructR\x03idsB\a\n" +
 	"\x05event\"i\n" +
 	"\vChopRequest\x12'\n" +
 	"\x05graph\x18\x01 \x01(\v2\x11.hammock.v1.GraphR\x05graph\x121\n" +
-	"\aoptions\x18\x02 \x01(\v2\x17.hammock.v1.ChopOptionsR\aoptions\"\xf7\x03\n" +
+	"\aoptions\x18\x02 \x01(\v2\x17.hammock.v1.ChopOptionsR\aoptions\"\xd3\x04\n" +
 	"\fChopResponse\x122\n" +
 	"\bvertices\x18\x02 \x01(\v2\x14.hammock.v1.VerticesH\x00R\bvertices\x12<\n" +
 	"\fclawed_cycle\x18\x03 \x01(\v2\x17.hammock.v1.ClawedCycleH\x00R\vclawedCycle\x12&\n" +
@@ -2475,12 +2540,14 @@ const file_hammock_v1_service_proto_rawDesc = "" +
 	"\x06annuli\x18\n" +
 	" \x01(\v2\x12.hammock.v1.AnnuliH\x00R\x06annuli\x12H\n" +
 	"\x10moved_boundaries\x18\v \x01(\v2\x1b.hammock.v1.MovedBoundariesH\x00R\x0fmovedBoundaries\x122\n" +
-	"\tcut_edges\x18\f \x01(\v2\x13.hammock.v1.EdgeSetH\x00R\bcutEdges\x123\n" +
-	"\asummary\x18\x01 \x01(\v2\x17.hammock.v1.ChopSummaryH\x00R\asummaryB\a\n" +
+	"\tcut_edges\x18\f \x01(\v2\x13.hammock.v1.EdgeSetH\x00R\bcutEdges\x12/\n" +
+	"\awitness\x18( \x01(\v2\x13.hammock.v1.CutPathH\x00R\awitness\x123\n" +
+	"\asummary\x18\x01 \x01(\v2\x17.hammock.v1.ChopSummaryH\x00R\asummary\x12)\n" +
+	"\x03ids\x18d \x01(\v2\x17.google.protobuf.StructR\x03idsB\a\n" +
 	"\x05event\"s\n" +
 	"\x10PartitionRequest\x12'\n" +
 	"\x05graph\x18\x01 \x01(\v2\x11.hammock.v1.GraphR\x05graph\x126\n" +
-	"\aoptions\x18\x02 \x01(\v2\x1c.hammock.v1.PartitionOptionsR\aoptions\"\xe5\x03\n" +
+	"\aoptions\x18\x02 \x01(\v2\x1c.hammock.v1.PartitionOptionsR\aoptions\"\x90\x04\n" +
 	"\x11PartitionResponse\x122\n" +
 	"\bvertices\x18\x02 \x01(\v2\x14.hammock.v1.VerticesH\x00R\bvertices\x12)\n" +
 	"\x05level\x18\r \x01(\v2\x11.hammock.v1.LevelH\x00R\x05level\x12&\n" +
@@ -2491,7 +2558,8 @@ const file_hammock_v1_service_proto_rawDesc = "" +
 	" \x01(\v2\x12.hammock.v1.AnnuliH\x00R\x06annuli\x12H\n" +
 	"\x10moved_boundaries\x18\v \x01(\v2\x1b.hammock.v1.MovedBoundariesH\x00R\x0fmovedBoundaries\x12)\n" +
 	"\x05parts\x18\x0e \x01(\v2\x11.hammock.v1.PartsH\x00R\x05parts\x128\n" +
-	"\asummary\x18\x01 \x01(\v2\x1c.hammock.v1.PartitionSummaryH\x00R\asummaryB\a\n" +
+	"\asummary\x18\x01 \x01(\v2\x1c.hammock.v1.PartitionSummaryH\x00R\asummary\x12)\n" +
+	"\x03ids\x18d \x01(\v2\x17.google.protobuf.StructR\x03idsB\a\n" +
 	"\x05event\"\xae\x02\n" +
 	"\rReduceRequest\x12'\n" +
 	"\x05graph\x18\x01 \x01(\v2\x11.hammock.v1.GraphR\x05graph\x123\n" +
@@ -2501,7 +2569,7 @@ const file_hammock_v1_service_proto_rawDesc = "" +
 	" \x01(\tR\anetwork\x12)\n" +
 	"\x06points\x18\v \x03(\v2\x11.hammock.v1.PointR\x06points\x12,\n" +
 	"\achanges\x18\f \x03(\v2\x12.hammock.v1.ChangeR\achanges\x12.\n" +
-	"\x05pairs\x18\r \x03(\v2\x18.hammock.v1.TerminalPairR\x05pairs\"\xf7\b\n" +
+	"\x05pairs\x18\r \x03(\v2\x18.hammock.v1.TerminalPairR\x05pairs\"\xa2\t\n" +
 	"\x0eReduceResponse\x12,\n" +
 	"\x06obeyed\x18\x1e \x01(\v2\x12.hammock.v1.ObeyedH\x00R\x06obeyed\x128\n" +
 	"\n" +
@@ -2532,7 +2600,8 @@ const file_hammock_v1_service_proto_rawDesc = "" +
 	"\x05paths\x18\x15 \x01(\v2\x11.hammock.v1.PathsH\x00R\x05paths\x129\n" +
 	"\vworst_paths\x18\x16 \x01(\v2\x16.hammock.v1.WorstPathsH\x00R\n" +
 	"worstPaths\x12.\n" +
-	"\asummary\x18\x01 \x01(\v2\x12.hammock.v1.ReportH\x00R\asummaryB\a\n" +
+	"\asummary\x18\x01 \x01(\v2\x12.hammock.v1.ReportH\x00R\asummary\x12)\n" +
+	"\x03ids\x18d \x01(\v2\x17.google.protobuf.StructR\x03idsB\a\n" +
 	"\x05event\"\xdb\x03\n" +
 	"\rVerifyRequest\x12'\n" +
 	"\x05graph\x18\x01 \x01(\v2\x11.hammock.v1.GraphR\x05graph\x123\n" +
@@ -2654,52 +2723,54 @@ var file_hammock_v1_service_proto_goTypes = []any{
 	(*Vertices)(nil),             // 22: hammock.v1.Vertices
 	(*ClawedCycle)(nil),          // 23: hammock.v1.ClawedCycle
 	(*CheckSummary)(nil),         // 24: hammock.v1.CheckSummary
-	(*DecomposeOptions)(nil),     // 25: hammock.v1.DecomposeOptions
-	(*Tree)(nil),                 // 26: hammock.v1.Tree
-	(*Classes)(nil),              // 27: hammock.v1.Classes
-	(*Hammocks)(nil),             // 28: hammock.v1.Hammocks
-	(*EdgeSet)(nil),              // 29: hammock.v1.EdgeSet
-	(*Ears)(nil),                 // 30: hammock.v1.Ears
-	(*DecomposeSummary)(nil),     // 31: hammock.v1.DecomposeSummary
-	(*ChopOptions)(nil),          // 32: hammock.v1.ChopOptions
-	(*Annuli)(nil),               // 33: hammock.v1.Annuli
-	(*MovedBoundaries)(nil),      // 34: hammock.v1.MovedBoundaries
-	(*ChopSummary)(nil),          // 35: hammock.v1.ChopSummary
-	(*PartitionOptions)(nil),     // 36: hammock.v1.PartitionOptions
-	(*Level)(nil),                // 37: hammock.v1.Level
-	(*Parts)(nil),                // 38: hammock.v1.Parts
-	(*PartitionSummary)(nil),     // 39: hammock.v1.PartitionSummary
-	(*ReduceOptions)(nil),        // 40: hammock.v1.ReduceOptions
-	(*Point)(nil),                // 41: hammock.v1.Point
-	(*Change)(nil),               // 42: hammock.v1.Change
-	(*TerminalPair)(nil),         // 43: hammock.v1.TerminalPair
-	(*Obeyed)(nil),               // 44: hammock.v1.Obeyed
-	(*Placements)(nil),           // 45: hammock.v1.Placements
-	(*Kernel)(nil),               // 46: hammock.v1.Kernel
-	(*Progress)(nil),             // 47: hammock.v1.Progress
-	(*Round)(nil),                // 48: hammock.v1.Round
-	(*Supernodes)(nil),           // 49: hammock.v1.Supernodes
-	(*Centres)(nil),              // 50: hammock.v1.Centres
-	(*Candidate)(nil),            // 51: hammock.v1.Candidate
-	(*Improvement)(nil),          // 52: hammock.v1.Improvement
-	(*Minor)(nil),                // 53: hammock.v1.Minor
-	(*Assignment)(nil),           // 54: hammock.v1.Assignment
-	(*Paths)(nil),                // 55: hammock.v1.Paths
-	(*WorstPaths)(nil),           // 56: hammock.v1.WorstPaths
-	(*Report)(nil),               // 57: hammock.v1.Report
-	(*VerifyOptions)(nil),        // 58: hammock.v1.VerifyOptions
-	(*Membership)(nil),           // 59: hammock.v1.Membership
-	(*PackedMemberships)(nil),    // 60: hammock.v1.PackedMemberships
-	(*Verdict)(nil),              // 61: hammock.v1.Verdict
-	(*DistancesOptions)(nil),     // 62: hammock.v1.DistancesOptions
-	(*DistanceRows)(nil),         // 63: hammock.v1.DistanceRows
-	(*PairDistances)(nil),        // 64: hammock.v1.PairDistances
-	(*DistancesSummary)(nil),     // 65: hammock.v1.DistancesSummary
-	(*RoutesOptions)(nil),        // 66: hammock.v1.RoutesOptions
-	(*RouteRows)(nil),            // 67: hammock.v1.RouteRows
-	(*RoutesSummary)(nil),        // 68: hammock.v1.RoutesSummary
-	(*Network)(nil),              // 69: hammock.v1.Network
-	(*NamedEdge)(nil),            // 70: hammock.v1.NamedEdge
+	(*structpb.Struct)(nil),      // 25: google.protobuf.Struct
+	(*DecomposeOptions)(nil),     // 26: hammock.v1.DecomposeOptions
+	(*Tree)(nil),                 // 27: hammock.v1.Tree
+	(*Classes)(nil),              // 28: hammock.v1.Classes
+	(*Hammocks)(nil),             // 29: hammock.v1.Hammocks
+	(*EdgeSet)(nil),              // 30: hammock.v1.EdgeSet
+	(*Ears)(nil),                 // 31: hammock.v1.Ears
+	(*DecomposeSummary)(nil),     // 32: hammock.v1.DecomposeSummary
+	(*ChopOptions)(nil),          // 33: hammock.v1.ChopOptions
+	(*Annuli)(nil),               // 34: hammock.v1.Annuli
+	(*MovedBoundaries)(nil),      // 35: hammock.v1.MovedBoundaries
+	(*CutPath)(nil),              // 36: hammock.v1.CutPath
+	(*ChopSummary)(nil),          // 37: hammock.v1.ChopSummary
+	(*PartitionOptions)(nil),     // 38: hammock.v1.PartitionOptions
+	(*Level)(nil),                // 39: hammock.v1.Level
+	(*Parts)(nil),                // 40: hammock.v1.Parts
+	(*PartitionSummary)(nil),     // 41: hammock.v1.PartitionSummary
+	(*ReduceOptions)(nil),        // 42: hammock.v1.ReduceOptions
+	(*Point)(nil),                // 43: hammock.v1.Point
+	(*Change)(nil),               // 44: hammock.v1.Change
+	(*TerminalPair)(nil),         // 45: hammock.v1.TerminalPair
+	(*Obeyed)(nil),               // 46: hammock.v1.Obeyed
+	(*Placements)(nil),           // 47: hammock.v1.Placements
+	(*Kernel)(nil),               // 48: hammock.v1.Kernel
+	(*Progress)(nil),             // 49: hammock.v1.Progress
+	(*Round)(nil),                // 50: hammock.v1.Round
+	(*Supernodes)(nil),           // 51: hammock.v1.Supernodes
+	(*Centres)(nil),              // 52: hammock.v1.Centres
+	(*Candidate)(nil),            // 53: hammock.v1.Candidate
+	(*Improvement)(nil),          // 54: hammock.v1.Improvement
+	(*Minor)(nil),                // 55: hammock.v1.Minor
+	(*Assignment)(nil),           // 56: hammock.v1.Assignment
+	(*Paths)(nil),                // 57: hammock.v1.Paths
+	(*WorstPaths)(nil),           // 58: hammock.v1.WorstPaths
+	(*Report)(nil),               // 59: hammock.v1.Report
+	(*VerifyOptions)(nil),        // 60: hammock.v1.VerifyOptions
+	(*Membership)(nil),           // 61: hammock.v1.Membership
+	(*PackedMemberships)(nil),    // 62: hammock.v1.PackedMemberships
+	(*Verdict)(nil),              // 63: hammock.v1.Verdict
+	(*DistancesOptions)(nil),     // 64: hammock.v1.DistancesOptions
+	(*DistanceRows)(nil),         // 65: hammock.v1.DistanceRows
+	(*PairDistances)(nil),        // 66: hammock.v1.PairDistances
+	(*DistancesSummary)(nil),     // 67: hammock.v1.DistancesSummary
+	(*RoutesOptions)(nil),        // 68: hammock.v1.RoutesOptions
+	(*RouteRows)(nil),            // 69: hammock.v1.RouteRows
+	(*RoutesSummary)(nil),        // 70: hammock.v1.RoutesSummary
+	(*Network)(nil),              // 71: hammock.v1.Network
+	(*NamedEdge)(nil),            // 72: hammock.v1.NamedEdge
 }
 var file_hammock_v1_service_proto_depIdxs = []int32{
 	20,  // 0: hammock.v1.CheckRequest.graph:type_name -> hammock.v1.Graph
@@ -2707,126 +2778,132 @@ var file_hammock_v1_service_proto_depIdxs = []int32{
 	22,  // 2: hammock.v1.CheckResponse.vertices:type_name -> hammock.v1.Vertices
 	23,  // 3: hammock.v1.CheckResponse.clawed_cycle:type_name -> hammock.v1.ClawedCycle
 	24,  // 4: hammock.v1.CheckResponse.summary:type_name -> hammock.v1.CheckSummary
-	20,  // 5: hammock.v1.DecomposeRequest.graph:type_name -> hammock.v1.Graph
-	25,  // 6: hammock.v1.DecomposeRequest.options:type_name -> hammock.v1.DecomposeOptions
-	22,  // 7: hammock.v1.DecomposeResponse.vertices:type_name -> hammock.v1.Vertices
-	23,  // 8: hammock.v1.DecomposeResponse.clawed_cycle:type_name -> hammock.v1.ClawedCycle
-	26,  // 9: hammock.v1.DecomposeResponse.tree:type_name -> hammock.v1.Tree
-	27,  // 10: hammock.v1.DecomposeResponse.classes:type_name -> hammock.v1.Classes
-	28,  // 11: hammock.v1.DecomposeResponse.hammocks:type_name -> hammock.v1.Hammocks
-	29,  // 12: hammock.v1.DecomposeResponse.base_tree:type_name -> hammock.v1.EdgeSet
-	29,  // 13: hammock.v1.DecomposeResponse.redundant_edges:type_name -> hammock.v1.EdgeSet
-	30,  // 14: hammock.v1.DecomposeResponse.ears:type_name -> hammock.v1.Ears
-	31,  // 15: hammock.v1.DecomposeResponse.summary:type_name -> hammock.v1.DecomposeSummary
-	20,  // 16: hammock.v1.ChopRequest.graph:type_name -> hammock.v1.Graph
-	32,  // 17: hammock.v1.ChopRequest.options:type_name -> hammock.v1.ChopOptions
-	22,  // 18: hammock.v1.ChopResponse.vertices:type_name -> hammock.v1.Vertices
-	23,  // 19: hammock.v1.ChopResponse.clawed_cycle:type_name -> hammock.v1.ClawedCycle
-	26,  // 20: hammock.v1.ChopResponse.tree:type_name -> hammock.v1.Tree
-	27,  // 21: hammock.v1.ChopResponse.classes:type_name -> hammock.v1.Classes
-	28,  // 22: hammock.v1.ChopResponse.hammocks:type_name -> hammock.v1.Hammocks
-	33,  // 23: hammock.v1.ChopResponse.annuli:type_name -> hammock.v1.Annuli
-	34,  // 24: hammock.v1.ChopResponse.moved_boundaries:type_name -> hammock.v1.MovedBoundaries
-	29,  // 25: hammock.v1.ChopResponse.cut_edges:type_name -> hammock.v1.EdgeSet
-	35,  // 26: hammock.v1.ChopResponse.summary:type_name -> hammock.v1.ChopSummary
-	20,  // 27: hammock.v1.PartitionRequest.graph:type_name -> hammock.v1.Graph
-	36,  // 28: hammock.v1.PartitionRequest.options:type_name -> hammock.v1.PartitionOptions
-	22,  // 29: hammock.v1.PartitionResponse.vertices:type_name -> hammock.v1.Vertices
-	37,  // 30: hammock.v1.PartitionResponse.level:type_name -> hammock.v1.Level
-	26,  // 31: hammock.v1.PartitionResponse.tree:type_name -> hammock.v1.Tree
-	27,  // 32: hammock.v1.PartitionResponse.classes:type_name -> hammock.v1.Classes
-	28,  // 33: hammock.v1.PartitionResponse.hammocks:type_name -> hammock.v1.Hammocks
-	33,  // 34: hammock.v1.PartitionResponse.annuli:type_name -> hammock.v1.Annuli
-	34,  // 35: hammock.v1.PartitionResponse.moved_boundaries:type_name -> hammock.v1.MovedBoundaries
-	38,  // 36: hammock.v1.PartitionResponse.parts:type_name -> hammock.v1.Parts
-	39,  // 37: hammock.v1.PartitionResponse.summary:type_name -> hammock.v1.PartitionSummary
-	20,  // 38: hammock.v1.ReduceRequest.graph:type_name -> hammock.v1.Graph
-	40,  // 39: hammock.v1.ReduceRequest.options:type_name -> hammock.v1.ReduceOptions
-	41,  // 40: hammock.v1.ReduceRequest.points:type_name -> hammock.v1.Point
-	42,  // 41: hammock.v1.ReduceRequest.changes:type_name -> hammock.v1.Change
-	43,  // 42: hammock.v1.ReduceRequest.pairs:type_name -> hammock.v1.TerminalPair
-	44,  // 43: hammock.v1.ReduceResponse.obeyed:type_name -> hammock.v1.Obeyed
-	45,  // 44: hammock.v1.ReduceResponse.placements:type_name -> hammock.v1.Placements
-	46,  // 45: hammock.v1.ReduceResponse.kernel:type_name -> hammock.v1.Kernel
-	47,  // 46: hammock.v1.ReduceResponse.progress:type_name -> hammock.v1.Progress
-	22,  // 47: hammock.v1.ReduceResponse.vertices:type_name -> hammock.v1.Vertices
-	48,  // 48: hammock.v1.ReduceResponse.round:type_name -> hammock.v1.Round
-	37,  // 49: hammock.v1.ReduceResponse.level:type_name -> hammock.v1.Level
-	26,  // 50: hammock.v1.ReduceResponse.tree:type_name -> hammock.v1.Tree
-	27,  // 51: hammock.v1.ReduceResponse.classes:type_name -> hammock.v1.Classes
-	28,  // 52: hammock.v1.ReduceResponse.hammocks:type_name -> hammock.v1.Hammocks
-	33,  // 53: hammock.v1.ReduceResponse.annuli:type_name -> hammock.v1.Annuli
-	34,  // 54: hammock.v1.ReduceResponse.moved_boundaries:type_name -> hammock.v1.MovedBoundaries
-	49,  // 55: hammock.v1.ReduceResponse.supernodes:type_name -> hammock.v1.Supernodes
-	50,  // 56: hammock.v1.ReduceResponse.centres:type_name -> hammock.v1.Centres
-	38,  // 57: hammock.v1.ReduceResponse.parts:type_name -> hammock.v1.Parts
-	51,  // 58: hammock.v1.ReduceResponse.candidate:type_name -> hammock.v1.Candidate
-	52,  // 59: hammock.v1.ReduceResponse.improvement:type_name -> hammock.v1.Improvement
-	53,  // 60: hammock.v1.ReduceResponse.minor:type_name -> hammock.v1.Minor
-	54,  // 61: hammock.v1.ReduceResponse.assignment:type_name -> hammock.v1.Assignment
-	55,  // 62: hammock.v1.ReduceResponse.paths:type_name -> hammock.v1.Paths
-	56,  // 63: hammock.v1.ReduceResponse.worst_paths:type_name -> hammock.v1.WorstPaths
-	57,  // 64: hammock.v1.ReduceResponse.summary:type_name -> hammock.v1.Report
-	20,  // 65: hammock.v1.VerifyRequest.graph:type_name -> hammock.v1.Graph
-	58,  // 66: hammock.v1.VerifyRequest.options:type_name -> hammock.v1.VerifyOptions
-	53,  // 67: hammock.v1.VerifyRequest.minor:type_name -> hammock.v1.Minor
-	59,  // 68: hammock.v1.VerifyRequest.assignment:type_name -> hammock.v1.Membership
-	60,  // 69: hammock.v1.VerifyRequest.packed_assignment:type_name -> hammock.v1.PackedMemberships
-	41,  // 70: hammock.v1.VerifyRequest.points:type_name -> hammock.v1.Point
-	42,  // 71: hammock.v1.VerifyRequest.changes:type_name -> hammock.v1.Change
-	43,  // 72: hammock.v1.VerifyRequest.pairs:type_name -> hammock.v1.TerminalPair
-	44,  // 73: hammock.v1.VerifyResponse.obeyed:type_name -> hammock.v1.Obeyed
-	45,  // 74: hammock.v1.VerifyResponse.placements:type_name -> hammock.v1.Placements
-	47,  // 75: hammock.v1.VerifyResponse.progress:type_name -> hammock.v1.Progress
-	61,  // 76: hammock.v1.VerifyResponse.summary:type_name -> hammock.v1.Verdict
-	20,  // 77: hammock.v1.DistancesRequest.graph:type_name -> hammock.v1.Graph
-	62,  // 78: hammock.v1.DistancesRequest.options:type_name -> hammock.v1.DistancesOptions
-	41,  // 79: hammock.v1.DistancesRequest.points:type_name -> hammock.v1.Point
-	42,  // 80: hammock.v1.DistancesRequest.changes:type_name -> hammock.v1.Change
-	43,  // 81: hammock.v1.DistancesRequest.pairs:type_name -> hammock.v1.TerminalPair
-	44,  // 82: hammock.v1.DistancesResponse.obeyed:type_name -> hammock.v1.Obeyed
-	45,  // 83: hammock.v1.DistancesResponse.placements:type_name -> hammock.v1.Placements
-	47,  // 84: hammock.v1.DistancesResponse.progress:type_name -> hammock.v1.Progress
-	63,  // 85: hammock.v1.DistancesResponse.rows:type_name -> hammock.v1.DistanceRows
-	64,  // 86: hammock.v1.DistancesResponse.pairs:type_name -> hammock.v1.PairDistances
-	65,  // 87: hammock.v1.DistancesResponse.summary:type_name -> hammock.v1.DistancesSummary
-	20,  // 88: hammock.v1.RoutesRequest.graph:type_name -> hammock.v1.Graph
-	66,  // 89: hammock.v1.RoutesRequest.options:type_name -> hammock.v1.RoutesOptions
-	41,  // 90: hammock.v1.RoutesRequest.points:type_name -> hammock.v1.Point
-	42,  // 91: hammock.v1.RoutesRequest.changes:type_name -> hammock.v1.Change
-	43,  // 92: hammock.v1.RoutesRequest.pairs:type_name -> hammock.v1.TerminalPair
-	44,  // 93: hammock.v1.RoutesResponse.obeyed:type_name -> hammock.v1.Obeyed
-	45,  // 94: hammock.v1.RoutesResponse.placements:type_name -> hammock.v1.Placements
-	47,  // 95: hammock.v1.RoutesResponse.progress:type_name -> hammock.v1.Progress
-	67,  // 96: hammock.v1.RoutesResponse.routes:type_name -> hammock.v1.RouteRows
-	68,  // 97: hammock.v1.RoutesResponse.summary:type_name -> hammock.v1.RoutesSummary
-	69,  // 98: hammock.v1.ListNetworksResponse.networks:type_name -> hammock.v1.Network
-	70,  // 99: hammock.v1.FindEdgesResponse.edges:type_name -> hammock.v1.NamedEdge
-	0,   // 100: hammock.v1.HammockService.Check:input_type -> hammock.v1.CheckRequest
-	2,   // 101: hammock.v1.HammockService.Decompose:input_type -> hammock.v1.DecomposeRequest
-	4,   // 102: hammock.v1.HammockService.Chop:input_type -> hammock.v1.ChopRequest
-	6,   // 103: hammock.v1.HammockService.Partition:input_type -> hammock.v1.PartitionRequest
-	8,   // 104: hammock.v1.HammockService.Reduce:input_type -> hammock.v1.ReduceRequest
-	10,  // 105: hammock.v1.HammockService.Verify:input_type -> hammock.v1.VerifyRequest
-	12,  // 106: hammock.v1.HammockService.Distances:input_type -> hammock.v1.DistancesRequest
-	14,  // 107: hammock.v1.HammockService.Routes:input_type -> hammock.v1.RoutesRequest
-	16,  // 108: hammock.v1.HammockService.ListNetworks:input_type -> hammock.v1.ListNetworksRequest
-	18,  // 109: hammock.v1.HammockService.FindEdges:input_type -> hammock.v1.FindEdgesRequest
-	1,   // 110: hammock.v1.HammockService.Check:output_type -> hammock.v1.CheckResponse
-	3,   // 111: hammock.v1.HammockService.Decompose:output_type -> hammock.v1.DecomposeResponse
-	5,   // 112: hammock.v1.HammockService.Chop:output_type -> hammock.v1.ChopResponse
-	7,   // 113: hammock.v1.HammockService.Partition:output_type -> hammock.v1.PartitionResponse
-	9,   // 114: hammock.v1.HammockService.Reduce:output_type -> hammock.v1.ReduceResponse
-	11,  // 115: hammock.v1.HammockService.Verify:output_type -> hammock.v1.VerifyResponse
-	13,  // 116: hammock.v1.HammockService.Distances:output_type -> hammock.v1.DistancesResponse
-	15,  // 117: hammock.v1.HammockService.Routes:output_type -> hammock.v1.RoutesResponse
-	17,  // 118: hammock.v1.HammockService.ListNetworks:output_type -> hammock.v1.ListNetworksResponse
-	19,  // 119: hammock.v1.HammockService.FindEdges:output_type -> hammock.v1.FindEdgesResponse
-	110, // [110:120] is the sub-list for method output_type
-	100, // [100:110] is the sub-list for method input_type
-	100, // [100:100] is the sub-list for extension type_name
-	100, // [100:100] is the sub-list for extension extendee
-	0,   // [0:100] is the sub-list for field type_name
+	25,  // 5: hammock.v1.CheckResponse.ids:type_name -> google.protobuf.Struct
+	20,  // 6: hammock.v1.DecomposeRequest.graph:type_name -> hammock.v1.Graph
+	26,  // 7: hammock.v1.DecomposeRequest.options:type_name -> hammock.v1.DecomposeOptions
+	22,  // 8: hammock.v1.DecomposeResponse.vertices:type_name -> hammock.v1.Vertices
+	23,  // 9: hammock.v1.DecomposeResponse.clawed_cycle:type_name -> hammock.v1.ClawedCycle
+	27,  // 10: hammock.v1.DecomposeResponse.tree:type_name -> hammock.v1.Tree
+	28,  // 11: hammock.v1.DecomposeResponse.classes:type_name -> hammock.v1.Classes
+	29,  // 12: hammock.v1.DecomposeResponse.hammocks:type_name -> hammock.v1.Hammocks
+	30,  // 13: hammock.v1.DecomposeResponse.base_tree:type_name -> hammock.v1.EdgeSet
+	30,  // 14: hammock.v1.DecomposeResponse.redundant_edges:type_name -> hammock.v1.EdgeSet
+	31,  // 15: hammock.v1.DecomposeResponse.ears:type_name -> hammock.v1.Ears
+	32,  // 16: hammock.v1.DecomposeResponse.summary:type_name -> hammock.v1.DecomposeSummary
+	25,  // 17: hammock.v1.DecomposeResponse.ids:type_name -> google.protobuf.Struct
+	20,  // 18: hammock.v1.ChopRequest.graph:type_name -> hammock.v1.Graph
+	33,  // 19: hammock.v1.ChopRequest.options:type_name -> hammock.v1.ChopOptions
+	22,  // 20: hammock.v1.ChopResponse.vertices:type_name -> hammock.v1.Vertices
+	23,  // 21: hammock.v1.ChopResponse.clawed_cycle:type_name -> hammock.v1.ClawedCycle
+	27,  // 22: hammock.v1.ChopResponse.tree:type_name -> hammock.v1.Tree
+	28,  // 23: hammock.v1.ChopResponse.classes:type_name -> hammock.v1.Classes
+	29,  // 24: hammock.v1.ChopResponse.hammocks:type_name -> hammock.v1.Hammocks
+	34,  // 25: hammock.v1.ChopResponse.annuli:type_name -> hammock.v1.Annuli
+	35,  // 26: hammock.v1.ChopResponse.moved_boundaries:type_name -> hammock.v1.MovedBoundaries
+	30,  // 27: hammock.v1.ChopResponse.cut_edges:type_name -> hammock.v1.EdgeSet
+	36,  // 28: hammock.v1.ChopResponse.witness:type_name -> hammock.v1.CutPath
+	37,  // 29: hammock.v1.ChopResponse.summary:type_name -> hammock.v1.ChopSummary
+	25,  // 30: hammock.v1.ChopResponse.ids:type_name -> google.protobuf.Struct
+	20,  // 31: hammock.v1.PartitionRequest.graph:type_name -> hammock.v1.Graph
+	38,  // 32: hammock.v1.PartitionRequest.options:type_name -> hammock.v1.PartitionOptions
+	22,  // 33: hammock.v1.PartitionResponse.vertices:type_name -> hammock.v1.Vertices
+	39,  // 34: hammock.v1.PartitionResponse.level:type_name -> hammock.v1.Level
+	27,  // 35: hammock.v1.PartitionResponse.tree:type_name -> hammock.v1.Tree
+	28,  // 36: hammock.v1.PartitionResponse.classes:type_name -> hammock.v1.Classes
+	29,  // 37: hammock.v1.PartitionResponse.hammocks:type_name -> hammock.v1.Hammocks
+	34,  // 38: hammock.v1.PartitionResponse.annuli:type_name -> hammock.v1.Annuli
+	35,  // 39: hammock.v1.PartitionResponse.moved_boundaries:type_name -> hammock.v1.MovedBoundaries
+	40,  // 40: hammock.v1.PartitionResponse.parts:type_name -> hammock.v1.Parts
+	41,  // 41: hammock.v1.PartitionResponse.summary:type_name -> hammock.v1.PartitionSummary
+	25,  // 42: hammock.v1.PartitionResponse.ids:type_name -> google.protobuf.Struct
+	20,  // 43: hammock.v1.ReduceRequest.graph:type_name -> hammock.v1.Graph
+	42,  // 44: hammock.v1.ReduceRequest.options:type_name -> hammock.v1.ReduceOptions
+	43,  // 45: hammock.v1.ReduceRequest.points:type_name -> hammock.v1.Point
+	44,  // 46: hammock.v1.ReduceRequest.changes:type_name -> hammock.v1.Change
+	45,  // 47: hammock.v1.ReduceRequest.pairs:type_name -> hammock.v1.TerminalPair
+	46,  // 48: hammock.v1.ReduceResponse.obeyed:type_name -> hammock.v1.Obeyed
+	47,  // 49: hammock.v1.ReduceResponse.placements:type_name -> hammock.v1.Placements
+	48,  // 50: hammock.v1.ReduceResponse.kernel:type_name -> hammock.v1.Kernel
+	49,  // 51: hammock.v1.ReduceResponse.progress:type_name -> hammock.v1.Progress
+	22,  // 52: hammock.v1.ReduceResponse.vertices:type_name -> hammock.v1.Vertices
+	50,  // 53: hammock.v1.ReduceResponse.round:type_name -> hammock.v1.Round
+	39,  // 54: hammock.v1.ReduceResponse.level:type_name -> hammock.v1.Level
+	27,  // 55: hammock.v1.ReduceResponse.tree:type_name -> hammock.v1.Tree
+	28,  // 56: hammock.v1.ReduceResponse.classes:type_name -> hammock.v1.Classes
+	29,  // 57: hammock.v1.ReduceResponse.hammocks:type_name -> hammock.v1.Hammocks
+	34,  // 58: hammock.v1.ReduceResponse.annuli:type_name -> hammock.v1.Annuli
+	35,  // 59: hammock.v1.ReduceResponse.moved_boundaries:type_name -> hammock.v1.MovedBoundaries
+	51,  // 60: hammock.v1.ReduceResponse.supernodes:type_name -> hammock.v1.Supernodes
+	52,  // 61: hammock.v1.ReduceResponse.centres:type_name -> hammock.v1.Centres
+	40,  // 62: hammock.v1.ReduceResponse.parts:type_name -> hammock.v1.Parts
+	53,  // 63: hammock.v1.ReduceResponse.candidate:type_name -> hammock.v1.Candidate
+	54,  // 64: hammock.v1.ReduceResponse.improvement:type_name -> hammock.v1.Improvement
+	55,  // 65: hammock.v1.ReduceResponse.minor:type_name -> hammock.v1.Minor
+	56,  // 66: hammock.v1.ReduceResponse.assignment:type_name -> hammock.v1.Assignment
+	57,  // 67: hammock.v1.ReduceResponse.paths:type_name -> hammock.v1.Paths
+	58,  // 68: hammock.v1.ReduceResponse.worst_paths:type_name -> hammock.v1.WorstPaths
+	59,  // 69: hammock.v1.ReduceResponse.summary:type_name -> hammock.v1.Report
+	25,  // 70: hammock.v1.ReduceResponse.ids:type_name -> google.protobuf.Struct
+	20,  // 71: hammock.v1.VerifyRequest.graph:type_name -> hammock.v1.Graph
+	60,  // 72: hammock.v1.VerifyRequest.options:type_name -> hammock.v1.VerifyOptions
+	55,  // 73: hammock.v1.VerifyRequest.minor:type_name -> hammock.v1.Minor
+	61,  // 74: hammock.v1.VerifyRequest.assignment:type_name -> hammock.v1.Membership
+	62,  // 75: hammock.v1.VerifyRequest.packed_assignment:type_name -> hammock.v1.PackedMemberships
+	43,  // 76: hammock.v1.VerifyRequest.points:type_name -> hammock.v1.Point
+	44,  // 77: hammock.v1.VerifyRequest.changes:type_name -> hammock.v1.Change
+	45,  // 78: hammock.v1.VerifyRequest.pairs:type_name -> hammock.v1.TerminalPair
+	46,  // 79: hammock.v1.VerifyResponse.obeyed:type_name -> hammock.v1.Obeyed
+	47,  // 80: hammock.v1.VerifyResponse.placements:type_name -> hammock.v1.Placements
+	49,  // 81: hammock.v1.VerifyResponse.progress:type_name -> hammock.v1.Progress
+	63,  // 82: hammock.v1.VerifyResponse.summary:type_name -> hammock.v1.Verdict
+	20,  // 83: hammock.v1.DistancesRequest.graph:type_name -> hammock.v1.Graph
+	64,  // 84: hammock.v1.DistancesRequest.options:type_name -> hammock.v1.DistancesOptions
+	43,  // 85: hammock.v1.DistancesRequest.points:type_name -> hammock.v1.Point
+	44,  // 86: hammock.v1.DistancesRequest.changes:type_name -> hammock.v1.Change
+	45,  // 87: hammock.v1.DistancesRequest.pairs:type_name -> hammock.v1.TerminalPair
+	46,  // 88: hammock.v1.DistancesResponse.obeyed:type_name -> hammock.v1.Obeyed
+	47,  // 89: hammock.v1.DistancesResponse.placements:type_name -> hammock.v1.Placements
+	49,  // 90: hammock.v1.DistancesResponse.progress:type_name -> hammock.v1.Progress
+	65,  // 91: hammock.v1.DistancesResponse.rows:type_name -> hammock.v1.DistanceRows
+	66,  // 92: hammock.v1.DistancesResponse.pairs:type_name -> hammock.v1.PairDistances
+	67,  // 93: hammock.v1.DistancesResponse.summary:type_name -> hammock.v1.DistancesSummary
+	20,  // 94: hammock.v1.RoutesRequest.graph:type_name -> hammock.v1.Graph
+	68,  // 95: hammock.v1.RoutesRequest.options:type_name -> hammock.v1.RoutesOptions
+	43,  // 96: hammock.v1.RoutesRequest.points:type_name -> hammock.v1.Point
+	44,  // 97: hammock.v1.RoutesRequest.changes:type_name -> hammock.v1.Change
+	45,  // 98: hammock.v1.RoutesRequest.pairs:type_name -> hammock.v1.TerminalPair
+	46,  // 99: hammock.v1.RoutesResponse.obeyed:type_name -> hammock.v1.Obeyed
+	47,  // 100: hammock.v1.RoutesResponse.placements:type_name -> hammock.v1.Placements
+	49,  // 101: hammock.v1.RoutesResponse.progress:type_name -> hammock.v1.Progress
+	69,  // 102: hammock.v1.RoutesResponse.routes:type_name -> hammock.v1.RouteRows
+	70,  // 103: hammock.v1.RoutesResponse.summary:type_name -> hammock.v1.RoutesSummary
+	71,  // 104: hammock.v1.ListNetworksResponse.networks:type_name -> hammock.v1.Network
+	72,  // 105: hammock.v1.FindEdgesResponse.edges:type_name -> hammock.v1.NamedEdge
+	0,   // 106: hammock.v1.HammockService.Check:input_type -> hammock.v1.CheckRequest
+	2,   // 107: hammock.v1.HammockService.Decompose:input_type -> hammock.v1.DecomposeRequest
+	4,   // 108: hammock.v1.HammockService.Chop:input_type -> hammock.v1.ChopRequest
+	6,   // 109: hammock.v1.HammockService.Partition:input_type -> hammock.v1.PartitionRequest
+	8,   // 110: hammock.v1.HammockService.Reduce:input_type -> hammock.v1.ReduceRequest
+	10,  // 111: hammock.v1.HammockService.Verify:input_type -> hammock.v1.VerifyRequest
+	12,  // 112: hammock.v1.HammockService.Distances:input_type -> hammock.v1.DistancesRequest
+	14,  // 113: hammock.v1.HammockService.Routes:input_type -> hammock.v1.RoutesRequest
+	16,  // 114: hammock.v1.HammockService.ListNetworks:input_type -> hammock.v1.ListNetworksRequest
+	18,  // 115: hammock.v1.HammockService.FindEdges:input_type -> hammock.v1.FindEdgesRequest
+	1,   // 116: hammock.v1.HammockService.Check:output_type -> hammock.v1.CheckResponse
+	3,   // 117: hammock.v1.HammockService.Decompose:output_type -> hammock.v1.DecomposeResponse
+	5,   // 118: hammock.v1.HammockService.Chop:output_type -> hammock.v1.ChopResponse
+	7,   // 119: hammock.v1.HammockService.Partition:output_type -> hammock.v1.PartitionResponse
+	9,   // 120: hammock.v1.HammockService.Reduce:output_type -> hammock.v1.ReduceResponse
+	11,  // 121: hammock.v1.HammockService.Verify:output_type -> hammock.v1.VerifyResponse
+	13,  // 122: hammock.v1.HammockService.Distances:output_type -> hammock.v1.DistancesResponse
+	15,  // 123: hammock.v1.HammockService.Routes:output_type -> hammock.v1.RoutesResponse
+	17,  // 124: hammock.v1.HammockService.ListNetworks:output_type -> hammock.v1.ListNetworksResponse
+	19,  // 125: hammock.v1.HammockService.FindEdges:output_type -> hammock.v1.FindEdgesResponse
+	116, // [116:126] is the sub-list for method output_type
+	106, // [106:116] is the sub-list for method input_type
+	106, // [106:106] is the sub-list for extension type_name
+	106, // [106:106] is the sub-list for extension extendee
+	0,   // [0:106] is the sub-list for field type_name
 }
 
 func init() { file_hammock_v1_service_proto_init() }
@@ -2869,6 +2946,7 @@ func file_hammock_v1_service_proto_init() {
 		(*ChopResponse_Annuli)(nil),
 		(*ChopResponse_MovedBoundaries)(nil),
 		(*ChopResponse_CutEdges)(nil),
+		(*ChopResponse_Witness)(nil),
 		(*ChopResponse_Summary)(nil),
 	}
 	file_hammock_v1_service_proto_msgTypes[7].OneofWrappers = []any{

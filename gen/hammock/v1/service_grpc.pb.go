@@ -51,6 +51,11 @@ const (
 // every event. A stream that succeeds ends with its `summary`; a stream without
 // one is incomplete. Skip any event that you do not know.
 //
+// Ids. Tables name vertices and edges by index. With the option `with_ids`, a
+// response's `ids` has each such column again, under its JSON name: a vertex as
+// its id, an edge as the ids of its ends, and -1 as null. `paths` gets none. The
+// option refuses an id of more than 256 bytes.
+//
 // Errors. Bad input is INVALID_ARGUMENT, with a google.rpc.BadRequest that names
 // the field. A limit is RESOURCE_EXHAUSTED, with a google.rpc.QuotaFailure, and
 // a google.rpc.RetryInfo where waiting helps. An unknown network is NOT_FOUND.
@@ -233,6 +238,11 @@ func (c *hammockServiceClient) FindEdges(ctx context.Context, in *FindEdgesReque
 // whole. An empty one is left out. The columns of a table have equal lengths in
 // every event. A stream that succeeds ends with its `summary`; a stream without
 // one is incomplete. Skip any event that you do not know.
+//
+// Ids. Tables name vertices and edges by index. With the option `with_ids`, a
+// response's `ids` has each such column again, under its JSON name: a vertex as
+// its id, an edge as the ids of its ends, and -1 as null. `paths` gets none. The
+// option refuses an id of more than 256 bytes.
 //
 // Errors. Bad input is INVALID_ARGUMENT, with a google.rpc.BadRequest that names
 // the field. A limit is RESOURCE_EXHAUSTED, with a google.rpc.QuotaFailure, and

@@ -90,7 +90,7 @@ func fieldPath(err *graph.InputError) string {
 	switch path {
 	case "edges", "directed", "no_through":
 		path = "graph." + path
-	case "root", "width", "delta", "method", "max_distortion", "effort", "time_limit":
+	case "root", "width", "offset", "delta", "method", "max_distortion", "effort", "time_limit":
 		path = "options." + path
 	}
 	if err.Index >= 0 {

@@ -72,3 +72,9 @@ func (s *Sender) Parts(partOf []int32) error {
 	}
 	return s.Flush()
 }
+
+// Witness sends the short path that a chop cuts most often.
+func (s *Sender) Witness(witness *scatter.Witness) {
+	column(s, "witness", witness.Vertices, func(p *hammockv1.CutPath) *[]int32 { return &p.Vertices })
+	column(s, "witness", witness.Edges, func(p *hammockv1.CutPath) *[]int32 { return &p.Edges })
+}

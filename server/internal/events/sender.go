@@ -36,7 +36,9 @@ type Sender struct {
 	response protoreflect.MessageType
 	// idsOwed is the graph whose ids must precede the first index, or nil.
 	idsOwed *graph.Graph
-	err     error
+	// namer is nil unless each table comes with ids.
+	namer *namer
+	err   error
 
 	kind       kind // of the latest chunk
 	chunk      proto.Message
@@ -79,7 +81,7 @@ func (s *Sender) start(kind kind, chunk proto.Message) {
 	}
 	_ = s.Flush() // the error is kept
 	s.end = min(chunkGrowth*s.end, MaxChunkBytes)
-	if kind != s.kind {
+	if kind != s.kind || s.namer != nil {
 		s.end = firstChunkBytes
 	}
 	s.kind, s.chunk, s.bytes = kind, chunk, 0
@@ -111,6 +113,11 @@ func (s *Sender) write(kind kind, event proto.Message) {
 	}
 	response := s.response.New()
 	response.Set(response.Descriptor().Fields().ByName(kind), protoreflect.ValueOfMessage(event.ProtoReflect()))
+	if s.namer != nil {
+		if ids := s.namer.ids(kind, event); ids != nil {
+			response.Set(response.Descriptor().Fields().ByName("ids"), protoreflect.ValueOfMessage(ids.ProtoReflect()))
+		}
+	}
 	s.err = s.stream.SendMsg(response.Interface())
 }
 

@@ -21,6 +21,9 @@ func (s *service) Check(stream hammockv1.HammockService_CheckServer) error {
 		return err
 	}
 	out := events.NewSender(stream, &hammockv1.CheckResponse{}, g, options.GetOmitVertices())
+	if err := out.WithIDs(g, options.GetWithIds()); err != nil {
+		return err
+	}
 	_, components := g.Components()
 	summary := &hammockv1.CheckSummary{
 		Input:          convert.Size(g),

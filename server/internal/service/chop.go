@@ -15,20 +15,21 @@ func (s *service) Chop(stream hammockv1.HammockService_ChopServer) error {
 	if err != nil {
 		return err
 	}
-	roots, err := convert.Roots(g, options.Root)
+	settings, err := convert.ChopOptions(g, options)
 	if err != nil {
 		return err
 	}
 	out := events.NewSender(stream, &hammockv1.ChopResponse{}, g, options.GetOmitVertices())
-	result, err := scatter.Chop(stream.Context(), g, options.GetWidth(),
-		scatter.ChopOptions{Roots: roots, Observer: scatter.Observer{
-			Level: func(level *scatter.Level) error {
-				if options.GetDecomposition() {
-					out.LevelDecomposition(level)
-				}
-				return out.LevelAnnuli(level)
-			},
-		}})
+	if err := out.WithIDs(g, options.GetWithIds()); err != nil {
+		return err
+	}
+	settings.Observer.Level = func(level *scatter.Level) error {
+		if options.GetDecomposition() {
+			out.LevelDecomposition(level)
+		}
+		return out.LevelAnnuli(level)
+	}
+	result, err := scatter.Chop(stream.Context(), g, options.GetWidth(), settings)
 	if err != nil {
 		return out.Refuse(err)
 	}
@@ -37,10 +38,27 @@ func (s *service) Chop(stream hammockv1.HammockService_ChopServer) error {
 	for _, annulus := range result.Annulus {
 		annuli[annulus] = true
 	}
-	return out.Send("summary", &hammockv1.ChopSummary{
+	summary := &hammockv1.ChopSummary{
 		Input:           convert.Size(g),
 		Annuli:          int32(len(annuli)),
 		MovedBoundaries: int32(len(result.Moves)),
 		CutEdges:        int32(len(result.CutEdges)),
-	})
+		Offset:          options.Offset,
+	}
+	if options.GetRule() != hammockv1.ChopRule_CHOP_RULE_UNSPECIFIED {
+		summary.Rule = new(options.GetRule())
+	}
+	if options.GetMeasure() {
+		if err := out.Flush(); err != nil {
+			return err
+		}
+		witness, err := scatter.FindWitness(stream.Context(), g, result,
+			scatter.MeasureOptions{ForceExact: options.GetForceExact()})
+		if err != nil {
+			return err
+		}
+		out.Witness(witness)
+		summary.MostCuts, summary.Exact = new(int32(witness.Cuts)), &witness.Exact
+	}
+	return out.Send("summary", summary)
 }

@@ -20,6 +20,9 @@ func (s *service) Decompose(stream hammockv1.HammockService_DecomposeServer) err
 		return err
 	}
 	out := events.NewSender(stream, &hammockv1.DecomposeResponse{}, g, options.GetOmitVertices())
+	if err := out.WithIDs(g, options.GetWithIds()); err != nil {
+		return err
+	}
 	summary := &hammockv1.DecomposeSummary{Input: convert.Size(g)}
 	result, err := hammock.Decompose(stream.Context(), g,
 		hammock.Options{Roots: roots, Ears: options.GetEars(), Observer: hammock.Observer{

@@ -16,6 +16,9 @@ func (s *service) Partition(stream hammockv1.HammockService_PartitionServer) err
 		return err
 	}
 	out := events.NewSender(stream, &hammockv1.PartitionResponse{}, g, options.GetOmitVertices())
+	if err := out.WithIDs(g, options.GetWithIds()); err != nil {
+		return err
+	}
 	var observer scatter.Observer
 	if !options.GetOmitLevels() {
 		observer.Level = out.Level

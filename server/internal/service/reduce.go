@@ -31,6 +31,9 @@ func (s *service) Reduce(stream hammockv1.HammockService_ReduceServer) error {
 		return err
 	}
 	out := events.NewSender(stream, &hammockv1.ReduceResponse{}, g, options.GetOmitVertices())
+	if err := out.WithIDs(g, options.GetWithIds()); err != nil {
+		return err
+	}
 	settings.Observer = out.ReduceObserver(options.GetRounds())
 	result, err := reduce.Reduce(stream.Context(), g, terminals, settings)
 	if err != nil {

@@ -43,10 +43,13 @@ func appendStandard(text []byte, event proto.Message) ([]byte, error) {
 	return append(line.Bytes(), '\n'), err
 }
 
-// tableIn returns the message that an event holds, if all its fields are lists.
+// tableIn returns the message that an event holds, if all its fields are lists and it comes alone.
 func tableIn(event protoreflect.Message) (protoreflect.Name, protoreflect.Message) {
 	kinds := event.Descriptor().Oneofs().ByName("event")
 	if kinds == nil {
+		return "", nil
+	}
+	if ids := event.Descriptor().Fields().ByName("ids"); ids != nil && event.Has(ids) {
 		return "", nil
 	}
 	kind := event.WhichOneof(kinds)

@@ -4,9 +4,11 @@ import (
 	"context"
 
 	"google.golang.org/protobuf/proto"
+	"google.golang.org/protobuf/reflect/protoreflect"
 
 	"github.com/hammock/hammock/cmd/hammock/internal/cli"
 	"github.com/hammock/hammock/cmd/hammock/internal/eventjson"
+	"github.com/hammock/hammock/cmd/hammock/internal/exit"
 	"github.com/hammock/hammock/cmd/hammock/internal/output"
 	"github.com/hammock/hammock/cmd/hammock/internal/report"
 	"github.com/hammock/hammock/core/graph"
@@ -16,6 +18,7 @@ import (
 // eventsFile writes each event as it comes, as a line of JSON.
 type eventsFile struct {
 	flag, name string
+	withIDs    bool
 	file       *output.File
 	lines      *eventjson.Writer
 	// unlisted is the graph, until its vertices have been written.
@@ -29,10 +32,14 @@ func newEventsFile(flags cli.Group) *eventsFile {
 		e.flag, e.name, usage = "out", output.Standard, "write the events here, as lines of JSON"
 	}
 	flags.File(&e.name, e.flag, usage)
+	flags.BoolVar(&e.withIDs, "with-ids", false, "in the events, give the ids beside the indexes")
 	return e
 }
 
 func (e *eventsFile) plan(run *Run) (wanted bool, err error) {
+	if e.withIDs && e.name == "" {
+		return false, exit.Usagef("--with-ids needs --events")
+	}
 	e.file, err = run.AddOutput("--"+e.flag, e.name)
 	return e.file != nil, err
 }
@@ -41,6 +48,9 @@ func (e *eventsFile) start(run *Run, options proto.Message) error {
 	run.MakeWayFor(e.file)
 	e.unlisted, e.lines = run.Input.Graph, eventjson.NewWriter(e.write)
 	run.AtEnd(func() { _ = e.lines.Wait() }) // for a job that fails, and so never finishes
+	if fields := options.ProtoReflect(); e.withIDs {
+		fields.Set(fields.Descriptor().Fields().ByName("with_ids"), protoreflect.ValueOfBool(true))
+	}
 	switch options := options.(type) {
 	case *hammockv1.ChopOptions:
 		options.Decomposition = true

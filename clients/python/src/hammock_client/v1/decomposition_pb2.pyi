@@ -272,6 +272,7 @@ class DecomposeOptions(google.protobuf.message.Message):
     OMIT_VERTICES_FIELD_NUMBER: builtins.int
     ROOT_FIELD_NUMBER: builtins.int
     EARS_FIELD_NUMBER: builtins.int
+    WITH_IDS_FIELD_NUMBER: builtins.int
     omit_vertices: builtins.bool
     """Leave out the `vertices` events."""
 
@@ -283,14 +284,18 @@ class DecomposeOptions(google.protobuf.message.Message):
     ears: builtins.bool
     """Also send the ears."""
 
+    with_ids: builtins.bool
+    """Also set the responses' `ids`, for people to read."""
+
     def __init__(self,
         *,
         omit_vertices: builtins.bool = ...,
         root: typing.Optional[typing.Text] = ...,
         ears: builtins.bool = ...,
+        with_ids: builtins.bool = ...,
         ) -> None: ...
     def HasField(self, field_name: typing_extensions.Literal["_root",b"_root","root",b"root"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["_root",b"_root","ears",b"ears","omit_vertices",b"omit_vertices","root",b"root"]) -> None: ...
+    def ClearField(self, field_name: typing_extensions.Literal["_root",b"_root","ears",b"ears","omit_vertices",b"omit_vertices","root",b"root","with_ids",b"with_ids"]) -> None: ...
     def WhichOneof(self, oneof_group: typing_extensions.Literal["_root",b"_root"]) -> typing.Optional[typing_extensions.Literal["root"]]: ...
 global___DecomposeOptions = DecomposeOptions
 

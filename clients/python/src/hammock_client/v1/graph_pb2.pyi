@@ -406,14 +406,19 @@ class CheckOptions(google.protobuf.message.Message):
     """Options of Check."""
     DESCRIPTOR: google.protobuf.descriptor.Descriptor
     OMIT_VERTICES_FIELD_NUMBER: builtins.int
+    WITH_IDS_FIELD_NUMBER: builtins.int
     omit_vertices: builtins.bool
     """Leave out the `vertices` events."""
+
+    with_ids: builtins.bool
+    """Also set the responses' `ids`, for people to read."""
 
     def __init__(self,
         *,
         omit_vertices: builtins.bool = ...,
+        with_ids: builtins.bool = ...,
         ) -> None: ...
-    def ClearField(self, field_name: typing_extensions.Literal["omit_vertices",b"omit_vertices"]) -> None: ...
+    def ClearField(self, field_name: typing_extensions.Literal["omit_vertices",b"omit_vertices","with_ids",b"with_ids"]) -> None: ...
 global___CheckOptions = CheckOptions
 
 class CheckSummary(google.protobuf.message.Message):

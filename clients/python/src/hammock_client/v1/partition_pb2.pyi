@@ -5,12 +5,63 @@ isort:skip_file
 import builtins
 import google.protobuf.descriptor
 import google.protobuf.internal.containers
+import google.protobuf.internal.enum_type_wrapper
 import google.protobuf.message
 import hammock_client.v1.graph_pb2
 import typing
 import typing_extensions
 
 DESCRIPTOR: google.protobuf.descriptor.FileDescriptor
+
+class _ChopRule:
+    ValueType = typing.NewType('ValueType', builtins.int)
+    V: typing_extensions.TypeAlias = ValueType
+class _ChopRuleEnumTypeWrapper(google.protobuf.internal.enum_type_wrapper._EnumTypeWrapper[_ChopRule.ValueType], builtins.type):
+    DESCRIPTOR: google.protobuf.descriptor.EnumDescriptor
+    CHOP_RULE_UNSPECIFIED: _ChopRule.ValueType  # 0
+    """In a request, the same as CHOP_RULE_REPAIRED."""
+
+    CHOP_RULE_PLAIN: _ChopRule.ValueType  # 1
+    """A vertex is in annulus floor(x / W). The rule's own offset is 0."""
+
+    CHOP_RULE_PRINTED: _ChopRule.ValueType  # 2
+    """The rule that Hershkowitz and Li print, with their numbers: a vertex starts in
+    annulus floor(x / W) + 1, and its hammock may move it to the one before or
+    after. It can cut a short path any number of times. Its own offset is 0.
+    """
+
+    CHOP_RULE_REPAIRED: _ChopRule.ValueType  # 3
+    """A vertex is in annulus floor(x / W), unless its hammock moves that boundary
+    outwards. A short pair has a shortest path with at most 59 cut edges. Its
+    own offset is 3W/8.
+    """
+
+class ChopRule(_ChopRule, metaclass=_ChopRuleEnumTypeWrapper):
+    """Where the boundaries of a chop lie. Below, x is a vertex's depth plus the
+    offset, and W the width.
+    """
+    pass
+
+CHOP_RULE_UNSPECIFIED: ChopRule.ValueType  # 0
+"""In a request, the same as CHOP_RULE_REPAIRED."""
+
+CHOP_RULE_PLAIN: ChopRule.ValueType  # 1
+"""A vertex is in annulus floor(x / W). The rule's own offset is 0."""
+
+CHOP_RULE_PRINTED: ChopRule.ValueType  # 2
+"""The rule that Hershkowitz and Li print, with their numbers: a vertex starts in
+annulus floor(x / W) + 1, and its hammock may move it to the one before or
+after. It can cut a short path any number of times. Its own offset is 0.
+"""
+
+CHOP_RULE_REPAIRED: ChopRule.ValueType  # 3
+"""A vertex is in annulus floor(x / W), unless its hammock moves that boundary
+outwards. A short pair has a shortest path with at most 59 cut edges. Its
+own offset is 3W/8.
+"""
+
+global___ChopRule = ChopRule
+
 
 class Annuli(google.protobuf.message.Message):
     """The annuli of a chop: a table with a row for each vertex that was chopped."""
@@ -24,7 +75,9 @@ class Annuli(google.protobuf.message.Message):
         pass
     @property
     def annuli(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.int]:
-        """The number of its annulus, counted from 0 at its root."""
+        """The number of its annulus, counted from 0 at its root unless the offset is
+        negative or near a width or more.
+        """
         pass
     @property
     def hammocks(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.int]:
@@ -44,6 +97,9 @@ global___Annuli = Annuli
 class MovedBoundaries(google.protobuf.message.Message):
     """The boundaries that hammocks moved outwards, so that short paths are cut few
     times: a table with a row for each hammock that moved one.
+
+    Under CHOP_RULE_PRINTED, a hammock may move several, and inwards too. There is
+    then a row for each that passed one of its vertices, and -1 is the base tree.
     """
     DESCRIPTOR: google.protobuf.descriptor.Descriptor
     HAMMOCKS_FIELD_NUMBER: builtins.int
@@ -60,11 +116,15 @@ class MovedBoundaries(google.protobuf.message.Message):
         pass
     @property
     def from_depths(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.float]:
-        """The depth at which it lies outside the hammock: i - 3/8 times the width."""
+        """The depth at which it lies outside the hammock: by default, i - 3/8 times
+        the width.
+        """
         pass
     @property
     def to_depths(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.float]:
-        """The depth at which it lies in the hammock: i + 3/8 times the width."""
+        """The depth at which it lies in the hammock: by default, i + 3/8 times the
+        width.
+        """
         pass
     def __init__(self,
         *,
@@ -76,6 +136,29 @@ class MovedBoundaries(google.protobuf.message.Message):
     def ClearField(self, field_name: typing_extensions.Literal["boundaries",b"boundaries","from_depths",b"from_depths","hammocks",b"hammocks","to_depths",b"to_depths"]) -> None: ...
 global___MovedBoundaries = MovedBoundaries
 
+class CutPath(google.protobuf.message.Message):
+    """The path that shows `ChopSummary.most_cuts`: a shortest path of at most the
+    width, whose ends no shortest path joins with fewer cut edges.
+    """
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+    VERTICES_FIELD_NUMBER: builtins.int
+    EDGES_FIELD_NUMBER: builtins.int
+    @property
+    def vertices(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.int]:
+        """The indexes of its vertices, both ends included."""
+        pass
+    @property
+    def edges(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.int]:
+        """The indexes of its edges. Edge i joins vertices i and i+1."""
+        pass
+    def __init__(self,
+        *,
+        vertices: typing.Optional[typing.Iterable[builtins.int]] = ...,
+        edges: typing.Optional[typing.Iterable[builtins.int]] = ...,
+        ) -> None: ...
+    def ClearField(self, field_name: typing_extensions.Literal["edges",b"edges","vertices",b"vertices"]) -> None: ...
+global___CutPath = CutPath
+
 class ChopOptions(google.protobuf.message.Message):
     """Options of Chop."""
     DESCRIPTOR: google.protobuf.descriptor.Descriptor
@@ -83,6 +166,11 @@ class ChopOptions(google.protobuf.message.Message):
     ROOT_FIELD_NUMBER: builtins.int
     WIDTH_FIELD_NUMBER: builtins.int
     DECOMPOSITION_FIELD_NUMBER: builtins.int
+    RULE_FIELD_NUMBER: builtins.int
+    OFFSET_FIELD_NUMBER: builtins.int
+    MEASURE_FIELD_NUMBER: builtins.int
+    FORCE_EXACT_FIELD_NUMBER: builtins.int
+    WITH_IDS_FIELD_NUMBER: builtins.int
     omit_vertices: builtins.bool
     """Leave out the `vertices` events."""
 
@@ -99,15 +187,41 @@ class ChopOptions(google.protobuf.message.Message):
     decomposition: builtins.bool
     """First send the tree, classes and hammocks that the chop is made from."""
 
+    rule: global___ChopRule.ValueType
+    """The rule."""
+
+    offset: builtins.float
+    """What is added to every depth, in place of the rule's own offset."""
+
+    measure: builtins.bool
+    """Find the short path that is cut most often, by a search from each vertex as
+    far as the width. Where that would take more than a few seconds, only a
+    sample of vertices is searched.
+    """
+
+    force_exact: builtins.bool
+    """With `measure`, search from every vertex, which can take quadratic time."""
+
+    with_ids: builtins.bool
+    """Also set the responses' `ids`, for people to read."""
+
     def __init__(self,
         *,
         omit_vertices: builtins.bool = ...,
         root: typing.Optional[typing.Text] = ...,
         width: builtins.float = ...,
         decomposition: builtins.bool = ...,
+        rule: global___ChopRule.ValueType = ...,
+        offset: typing.Optional[builtins.float] = ...,
+        measure: builtins.bool = ...,
+        force_exact: builtins.bool = ...,
+        with_ids: builtins.bool = ...,
         ) -> None: ...
-    def HasField(self, field_name: typing_extensions.Literal["_root",b"_root","root",b"root"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["_root",b"_root","decomposition",b"decomposition","omit_vertices",b"omit_vertices","root",b"root","width",b"width"]) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["_offset",b"_offset","_root",b"_root","offset",b"offset","root",b"root"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["_offset",b"_offset","_root",b"_root","decomposition",b"decomposition","force_exact",b"force_exact","measure",b"measure","offset",b"offset","omit_vertices",b"omit_vertices","root",b"root","rule",b"rule","width",b"width","with_ids",b"with_ids"]) -> None: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_offset",b"_offset"]) -> typing.Optional[typing_extensions.Literal["offset"]]: ...
+    @typing.overload
     def WhichOneof(self, oneof_group: typing_extensions.Literal["_root",b"_root"]) -> typing.Optional[typing_extensions.Literal["root"]]: ...
 global___ChopOptions = ChopOptions
 
@@ -118,6 +232,10 @@ class ChopSummary(google.protobuf.message.Message):
     ANNULI_FIELD_NUMBER: builtins.int
     MOVED_BOUNDARIES_FIELD_NUMBER: builtins.int
     CUT_EDGES_FIELD_NUMBER: builtins.int
+    RULE_FIELD_NUMBER: builtins.int
+    OFFSET_FIELD_NUMBER: builtins.int
+    MOST_CUTS_FIELD_NUMBER: builtins.int
+    EXACT_FIELD_NUMBER: builtins.int
     @property
     def input(self) -> hammock_client.v1.graph_pb2.GraphSize:
         """The size of the input."""
@@ -131,15 +249,45 @@ class ChopSummary(google.protobuf.message.Message):
     cut_edges: builtins.int
     """The number of edges whose ends are in different annuli."""
 
+    rule: global___ChopRule.ValueType
+    """The rule, if the options named one. An older server drops that option, so
+    look for it here.
+    """
+
+    offset: builtins.float
+    """The offset, if the options had one. Look for it likewise."""
+
+    most_cuts: builtins.int
+    """If measured: among pairs at most the width apart, the most cut edges on a
+    pair's best shortest path.
+    """
+
+    exact: builtins.bool
+    """If measured: false when that comes from a sample, and so is only a lower
+    bound.
+    """
+
     def __init__(self,
         *,
         input: typing.Optional[hammock_client.v1.graph_pb2.GraphSize] = ...,
         annuli: builtins.int = ...,
         moved_boundaries: builtins.int = ...,
         cut_edges: builtins.int = ...,
+        rule: typing.Optional[global___ChopRule.ValueType] = ...,
+        offset: typing.Optional[builtins.float] = ...,
+        most_cuts: typing.Optional[builtins.int] = ...,
+        exact: typing.Optional[builtins.bool] = ...,
         ) -> None: ...
-    def HasField(self, field_name: typing_extensions.Literal["input",b"input"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["annuli",b"annuli","cut_edges",b"cut_edges","input",b"input","moved_boundaries",b"moved_boundaries"]) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["_exact",b"_exact","_most_cuts",b"_most_cuts","_offset",b"_offset","_rule",b"_rule","exact",b"exact","input",b"input","most_cuts",b"most_cuts","offset",b"offset","rule",b"rule"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["_exact",b"_exact","_most_cuts",b"_most_cuts","_offset",b"_offset","_rule",b"_rule","annuli",b"annuli","cut_edges",b"cut_edges","exact",b"exact","input",b"input","most_cuts",b"most_cuts","moved_boundaries",b"moved_boundaries","offset",b"offset","rule",b"rule"]) -> None: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_exact",b"_exact"]) -> typing.Optional[typing_extensions.Literal["exact"]]: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_most_cuts",b"_most_cuts"]) -> typing.Optional[typing_extensions.Literal["most_cuts"]]: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_offset",b"_offset"]) -> typing.Optional[typing_extensions.Literal["offset"]]: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_rule",b"_rule"]) -> typing.Optional[typing_extensions.Literal["rule"]]: ...
 global___ChopSummary = ChopSummary
 
 class Level(google.protobuf.message.Message):
@@ -212,6 +360,7 @@ class PartitionOptions(google.protobuf.message.Message):
     MEASURE_FIELD_NUMBER: builtins.int
     OMIT_LEVELS_FIELD_NUMBER: builtins.int
     FORCE_EXACT_FIELD_NUMBER: builtins.int
+    WITH_IDS_FIELD_NUMBER: builtins.int
     omit_vertices: builtins.bool
     """Leave out the `vertices` events."""
 
@@ -231,6 +380,9 @@ class PartitionOptions(google.protobuf.message.Message):
     force_exact: builtins.bool
     """With `measure`, search from every vertex, which can take quadratic time."""
 
+    with_ids: builtins.bool
+    """Also set the responses' `ids`, for people to read."""
+
     def __init__(self,
         *,
         omit_vertices: builtins.bool = ...,
@@ -238,8 +390,9 @@ class PartitionOptions(google.protobuf.message.Message):
         measure: builtins.bool = ...,
         omit_levels: builtins.bool = ...,
         force_exact: builtins.bool = ...,
+        with_ids: builtins.bool = ...,
         ) -> None: ...
-    def ClearField(self, field_name: typing_extensions.Literal["delta",b"delta","force_exact",b"force_exact","measure",b"measure","omit_levels",b"omit_levels","omit_vertices",b"omit_vertices"]) -> None: ...
+    def ClearField(self, field_name: typing_extensions.Literal["delta",b"delta","force_exact",b"force_exact","measure",b"measure","omit_levels",b"omit_levels","omit_vertices",b"omit_vertices","with_ids",b"with_ids"]) -> None: ...
 global___PartitionOptions = PartitionOptions
 
 class PartitionSummary(google.protobuf.message.Message):

@@ -212,6 +212,7 @@ class ReduceOptions(google.protobuf.message.Message):
     SUMS_FIELD_NUMBER: builtins.int
     SEND_KERNEL_FIELD_NUMBER: builtins.int
     OMIT_ASSIGNMENT_FIELD_NUMBER: builtins.int
+    WITH_IDS_FIELD_NUMBER: builtins.int
     omit_vertices: builtins.bool
     """Leave out the `vertices` events."""
 
@@ -292,6 +293,9 @@ class ReduceOptions(google.protobuf.message.Message):
     omit_assignment: builtins.bool
     """Leave out the `assignment` events."""
 
+    with_ids: builtins.bool
+    """Also set the responses' `ids`, for people to read."""
+
     def __init__(self,
         *,
         omit_vertices: builtins.bool = ...,
@@ -313,9 +317,10 @@ class ReduceOptions(google.protobuf.message.Message):
         sums: typing.Optional[typing.Iterable[typing.Text]] = ...,
         send_kernel: builtins.bool = ...,
         omit_assignment: builtins.bool = ...,
+        with_ids: builtins.bool = ...,
         ) -> None: ...
     def HasField(self, field_name: typing_extensions.Literal["_max_distortion",b"_max_distortion","_max_non_terminals",b"_max_non_terminals","max_distortion",b"max_distortion","max_non_terminals",b"max_non_terminals","snap",b"snap","time_limit",b"time_limit"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["_max_distortion",b"_max_distortion","_max_non_terminals",b"_max_non_terminals","details",b"details","effort",b"effort","fewest_edges",b"fewest_edges","force_exact",b"force_exact","keep_edge_ids",b"keep_edge_ids","keep_edges",b"keep_edges","max_distortion",b"max_distortion","max_non_terminals",b"max_non_terminals","method",b"method","omit_assignment",b"omit_assignment","omit_vertices",b"omit_vertices","paths",b"paths","rounds",b"rounds","seed",b"seed","send_kernel",b"send_kernel","slack",b"slack","snap",b"snap","sums",b"sums","time_limit",b"time_limit"]) -> None: ...
+    def ClearField(self, field_name: typing_extensions.Literal["_max_distortion",b"_max_distortion","_max_non_terminals",b"_max_non_terminals","details",b"details","effort",b"effort","fewest_edges",b"fewest_edges","force_exact",b"force_exact","keep_edge_ids",b"keep_edge_ids","keep_edges",b"keep_edges","max_distortion",b"max_distortion","max_non_terminals",b"max_non_terminals","method",b"method","omit_assignment",b"omit_assignment","omit_vertices",b"omit_vertices","paths",b"paths","rounds",b"rounds","seed",b"seed","send_kernel",b"send_kernel","slack",b"slack","snap",b"snap","sums",b"sums","time_limit",b"time_limit","with_ids",b"with_ids"]) -> None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing_extensions.Literal["_max_distortion",b"_max_distortion"]) -> typing.Optional[typing_extensions.Literal["max_distortion"]]: ...
     @typing.overload

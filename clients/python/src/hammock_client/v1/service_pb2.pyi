@@ -6,6 +6,7 @@ import builtins
 import google.protobuf.descriptor
 import google.protobuf.internal.containers
 import google.protobuf.message
+import google.protobuf.struct_pb2
 import hammock_client.v1.decomposition_pb2
 import hammock_client.v1.distances_pb2
 import hammock_client.v1.graph_pb2
@@ -49,6 +50,7 @@ class CheckResponse(google.protobuf.message.Message):
     VERTICES_FIELD_NUMBER: builtins.int
     CLAWED_CYCLE_FIELD_NUMBER: builtins.int
     SUMMARY_FIELD_NUMBER: builtins.int
+    IDS_FIELD_NUMBER: builtins.int
     @property
     def vertices(self) -> hammock_client.v1.graph_pb2.Vertices:
         """The ids of the vertices, by index."""
@@ -61,14 +63,19 @@ class CheckResponse(google.protobuf.message.Message):
     def summary(self) -> hammock_client.v1.graph_pb2.CheckSummary:
         """The last event of a call that succeeds."""
         pass
+    @property
+    def ids(self) -> google.protobuf.struct_pb2.Struct:
+        """With `with_ids`, the event's indexes as ids."""
+        pass
     def __init__(self,
         *,
         vertices: typing.Optional[hammock_client.v1.graph_pb2.Vertices] = ...,
         clawed_cycle: typing.Optional[hammock_client.v1.graph_pb2.ClawedCycle] = ...,
         summary: typing.Optional[hammock_client.v1.graph_pb2.CheckSummary] = ...,
+        ids: typing.Optional[google.protobuf.struct_pb2.Struct] = ...,
         ) -> None: ...
-    def HasField(self, field_name: typing_extensions.Literal["clawed_cycle",b"clawed_cycle","event",b"event","summary",b"summary","vertices",b"vertices"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["clawed_cycle",b"clawed_cycle","event",b"event","summary",b"summary","vertices",b"vertices"]) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["clawed_cycle",b"clawed_cycle","event",b"event","ids",b"ids","summary",b"summary","vertices",b"vertices"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["clawed_cycle",b"clawed_cycle","event",b"event","ids",b"ids","summary",b"summary","vertices",b"vertices"]) -> None: ...
     def WhichOneof(self, oneof_group: typing_extensions.Literal["event",b"event"]) -> typing.Optional[typing_extensions.Literal["vertices","clawed_cycle","summary"]]: ...
 global___CheckResponse = CheckResponse
 
@@ -106,6 +113,7 @@ class DecomposeResponse(google.protobuf.message.Message):
     REDUNDANT_EDGES_FIELD_NUMBER: builtins.int
     EARS_FIELD_NUMBER: builtins.int
     SUMMARY_FIELD_NUMBER: builtins.int
+    IDS_FIELD_NUMBER: builtins.int
     @property
     def vertices(self) -> hammock_client.v1.graph_pb2.Vertices:
         """The ids of the vertices, by index."""
@@ -144,6 +152,10 @@ class DecomposeResponse(google.protobuf.message.Message):
     def summary(self) -> hammock_client.v1.decomposition_pb2.DecomposeSummary:
         """The last event of a call that succeeds."""
         pass
+    @property
+    def ids(self) -> google.protobuf.struct_pb2.Struct:
+        """With `with_ids`, the event's indexes as ids."""
+        pass
     def __init__(self,
         *,
         vertices: typing.Optional[hammock_client.v1.graph_pb2.Vertices] = ...,
@@ -155,9 +167,10 @@ class DecomposeResponse(google.protobuf.message.Message):
         redundant_edges: typing.Optional[hammock_client.v1.graph_pb2.EdgeSet] = ...,
         ears: typing.Optional[hammock_client.v1.decomposition_pb2.Ears] = ...,
         summary: typing.Optional[hammock_client.v1.decomposition_pb2.DecomposeSummary] = ...,
+        ids: typing.Optional[google.protobuf.struct_pb2.Struct] = ...,
         ) -> None: ...
-    def HasField(self, field_name: typing_extensions.Literal["base_tree",b"base_tree","classes",b"classes","clawed_cycle",b"clawed_cycle","ears",b"ears","event",b"event","hammocks",b"hammocks","redundant_edges",b"redundant_edges","summary",b"summary","tree",b"tree","vertices",b"vertices"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["base_tree",b"base_tree","classes",b"classes","clawed_cycle",b"clawed_cycle","ears",b"ears","event",b"event","hammocks",b"hammocks","redundant_edges",b"redundant_edges","summary",b"summary","tree",b"tree","vertices",b"vertices"]) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["base_tree",b"base_tree","classes",b"classes","clawed_cycle",b"clawed_cycle","ears",b"ears","event",b"event","hammocks",b"hammocks","ids",b"ids","redundant_edges",b"redundant_edges","summary",b"summary","tree",b"tree","vertices",b"vertices"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["base_tree",b"base_tree","classes",b"classes","clawed_cycle",b"clawed_cycle","ears",b"ears","event",b"event","hammocks",b"hammocks","ids",b"ids","redundant_edges",b"redundant_edges","summary",b"summary","tree",b"tree","vertices",b"vertices"]) -> None: ...
     def WhichOneof(self, oneof_group: typing_extensions.Literal["event",b"event"]) -> typing.Optional[typing_extensions.Literal["vertices","clawed_cycle","tree","classes","hammocks","base_tree","redundant_edges","ears","summary"]]: ...
 global___DecomposeResponse = DecomposeResponse
 
@@ -194,7 +207,9 @@ class ChopResponse(google.protobuf.message.Message):
     ANNULI_FIELD_NUMBER: builtins.int
     MOVED_BOUNDARIES_FIELD_NUMBER: builtins.int
     CUT_EDGES_FIELD_NUMBER: builtins.int
+    WITNESS_FIELD_NUMBER: builtins.int
     SUMMARY_FIELD_NUMBER: builtins.int
+    IDS_FIELD_NUMBER: builtins.int
     @property
     def vertices(self) -> hammock_client.v1.graph_pb2.Vertices:
         """The ids of the vertices, by index."""
@@ -228,8 +243,16 @@ class ChopResponse(google.protobuf.message.Message):
         """The edges whose ends are in different annuli."""
         pass
     @property
+    def witness(self) -> hammock_client.v1.partition_pb2.CutPath:
+        """The short path that is cut most often, on request."""
+        pass
+    @property
     def summary(self) -> hammock_client.v1.partition_pb2.ChopSummary:
         """The last event of a call that succeeds."""
+        pass
+    @property
+    def ids(self) -> google.protobuf.struct_pb2.Struct:
+        """With `with_ids`, the event's indexes as ids."""
         pass
     def __init__(self,
         *,
@@ -241,11 +264,13 @@ class ChopResponse(google.protobuf.message.Message):
         annuli: typing.Optional[hammock_client.v1.partition_pb2.Annuli] = ...,
         moved_boundaries: typing.Optional[hammock_client.v1.partition_pb2.MovedBoundaries] = ...,
         cut_edges: typing.Optional[hammock_client.v1.graph_pb2.EdgeSet] = ...,
+        witness: typing.Optional[hammock_client.v1.partition_pb2.CutPath] = ...,
         summary: typing.Optional[hammock_client.v1.partition_pb2.ChopSummary] = ...,
+        ids: typing.Optional[google.protobuf.struct_pb2.Struct] = ...,
         ) -> None: ...
-    def HasField(self, field_name: typing_extensions.Literal["annuli",b"annuli","classes",b"classes","clawed_cycle",b"clawed_cycle","cut_edges",b"cut_edges","event",b"event","hammocks",b"hammocks","moved_boundaries",b"moved_boundaries","summary",b"summary","tree",b"tree","vertices",b"vertices"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["annuli",b"annuli","classes",b"classes","clawed_cycle",b"clawed_cycle","cut_edges",b"cut_edges","event",b"event","hammocks",b"hammocks","moved_boundaries",b"moved_boundaries","summary",b"summary","tree",b"tree","vertices",b"vertices"]) -> None: ...
-    def WhichOneof(self, oneof_group: typing_extensions.Literal["event",b"event"]) -> typing.Optional[typing_extensions.Literal["vertices","clawed_cycle","tree","classes","hammocks","annuli","moved_boundaries","cut_edges","summary"]]: ...
+    def HasField(self, field_name: typing_extensions.Literal["annuli",b"annuli","classes",b"classes","clawed_cycle",b"clawed_cycle","cut_edges",b"cut_edges","event",b"event","hammocks",b"hammocks","ids",b"ids","moved_boundaries",b"moved_boundaries","summary",b"summary","tree",b"tree","vertices",b"vertices","witness",b"witness"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["annuli",b"annuli","classes",b"classes","clawed_cycle",b"clawed_cycle","cut_edges",b"cut_edges","event",b"event","hammocks",b"hammocks","ids",b"ids","moved_boundaries",b"moved_boundaries","summary",b"summary","tree",b"tree","vertices",b"vertices","witness",b"witness"]) -> None: ...
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["event",b"event"]) -> typing.Optional[typing_extensions.Literal["vertices","clawed_cycle","tree","classes","hammocks","annuli","moved_boundaries","cut_edges","witness","summary"]]: ...
 global___ChopResponse = ChopResponse
 
 class PartitionRequest(google.protobuf.message.Message):
@@ -282,6 +307,7 @@ class PartitionResponse(google.protobuf.message.Message):
     MOVED_BOUNDARIES_FIELD_NUMBER: builtins.int
     PARTS_FIELD_NUMBER: builtins.int
     SUMMARY_FIELD_NUMBER: builtins.int
+    IDS_FIELD_NUMBER: builtins.int
     @property
     def vertices(self) -> hammock_client.v1.graph_pb2.Vertices:
         """The ids of the vertices, by index."""
@@ -318,6 +344,10 @@ class PartitionResponse(google.protobuf.message.Message):
     def summary(self) -> hammock_client.v1.partition_pb2.PartitionSummary:
         """The last event of a call that succeeds."""
         pass
+    @property
+    def ids(self) -> google.protobuf.struct_pb2.Struct:
+        """With `with_ids`, the event's indexes as ids."""
+        pass
     def __init__(self,
         *,
         vertices: typing.Optional[hammock_client.v1.graph_pb2.Vertices] = ...,
@@ -329,9 +359,10 @@ class PartitionResponse(google.protobuf.message.Message):
         moved_boundaries: typing.Optional[hammock_client.v1.partition_pb2.MovedBoundaries] = ...,
         parts: typing.Optional[hammock_client.v1.partition_pb2.Parts] = ...,
         summary: typing.Optional[hammock_client.v1.partition_pb2.PartitionSummary] = ...,
+        ids: typing.Optional[google.protobuf.struct_pb2.Struct] = ...,
         ) -> None: ...
-    def HasField(self, field_name: typing_extensions.Literal["annuli",b"annuli","classes",b"classes","event",b"event","hammocks",b"hammocks","level",b"level","moved_boundaries",b"moved_boundaries","parts",b"parts","summary",b"summary","tree",b"tree","vertices",b"vertices"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["annuli",b"annuli","classes",b"classes","event",b"event","hammocks",b"hammocks","level",b"level","moved_boundaries",b"moved_boundaries","parts",b"parts","summary",b"summary","tree",b"tree","vertices",b"vertices"]) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["annuli",b"annuli","classes",b"classes","event",b"event","hammocks",b"hammocks","ids",b"ids","level",b"level","moved_boundaries",b"moved_boundaries","parts",b"parts","summary",b"summary","tree",b"tree","vertices",b"vertices"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["annuli",b"annuli","classes",b"classes","event",b"event","hammocks",b"hammocks","ids",b"ids","level",b"level","moved_boundaries",b"moved_boundaries","parts",b"parts","summary",b"summary","tree",b"tree","vertices",b"vertices"]) -> None: ...
     def WhichOneof(self, oneof_group: typing_extensions.Literal["event",b"event"]) -> typing.Optional[typing_extensions.Literal["vertices","level","tree","classes","hammocks","annuli","moved_boundaries","parts","summary"]]: ...
 global___PartitionResponse = PartitionResponse
 
@@ -411,6 +442,7 @@ class ReduceResponse(google.protobuf.message.Message):
     PATHS_FIELD_NUMBER: builtins.int
     WORST_PATHS_FIELD_NUMBER: builtins.int
     SUMMARY_FIELD_NUMBER: builtins.int
+    IDS_FIELD_NUMBER: builtins.int
     @property
     def obeyed(self) -> hammock_client.v1.network_pb2.Obeyed:
         """What the server understood. It comes first, if at all."""
@@ -499,6 +531,10 @@ class ReduceResponse(google.protobuf.message.Message):
     def summary(self) -> hammock_client.v1.reduction_pb2.Report:
         """The last event of a call that succeeds."""
         pass
+    @property
+    def ids(self) -> google.protobuf.struct_pb2.Struct:
+        """With `with_ids`, the event's indexes as ids."""
+        pass
     def __init__(self,
         *,
         obeyed: typing.Optional[hammock_client.v1.network_pb2.Obeyed] = ...,
@@ -523,9 +559,10 @@ class ReduceResponse(google.protobuf.message.Message):
         paths: typing.Optional[hammock_client.v1.minor_pb2.Paths] = ...,
         worst_paths: typing.Optional[hammock_client.v1.minor_pb2.WorstPaths] = ...,
         summary: typing.Optional[hammock_client.v1.reduction_pb2.Report] = ...,
+        ids: typing.Optional[google.protobuf.struct_pb2.Struct] = ...,
         ) -> None: ...
-    def HasField(self, field_name: typing_extensions.Literal["annuli",b"annuli","assignment",b"assignment","candidate",b"candidate","centres",b"centres","classes",b"classes","event",b"event","hammocks",b"hammocks","improvement",b"improvement","kernel",b"kernel","level",b"level","minor",b"minor","moved_boundaries",b"moved_boundaries","obeyed",b"obeyed","parts",b"parts","paths",b"paths","placements",b"placements","progress",b"progress","round",b"round","summary",b"summary","supernodes",b"supernodes","tree",b"tree","vertices",b"vertices","worst_paths",b"worst_paths"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["annuli",b"annuli","assignment",b"assignment","candidate",b"candidate","centres",b"centres","classes",b"classes","event",b"event","hammocks",b"hammocks","improvement",b"improvement","kernel",b"kernel","level",b"level","minor",b"minor","moved_boundaries",b"moved_boundaries","obeyed",b"obeyed","parts",b"parts","paths",b"paths","placements",b"placements","progress",b"progress","round",b"round","summary",b"summary","supernodes",b"supernodes","tree",b"tree","vertices",b"vertices","worst_paths",b"worst_paths"]) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["annuli",b"annuli","assignment",b"assignment","candidate",b"candidate","centres",b"centres","classes",b"classes","event",b"event","hammocks",b"hammocks","ids",b"ids","improvement",b"improvement","kernel",b"kernel","level",b"level","minor",b"minor","moved_boundaries",b"moved_boundaries","obeyed",b"obeyed","parts",b"parts","paths",b"paths","placements",b"placements","progress",b"progress","round",b"round","summary",b"summary","supernodes",b"supernodes","tree",b"tree","vertices",b"vertices","worst_paths",b"worst_paths"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["annuli",b"annuli","assignment",b"assignment","candidate",b"candidate","centres",b"centres","classes",b"classes","event",b"event","hammocks",b"hammocks","ids",b"ids","improvement",b"improvement","kernel",b"kernel","level",b"level","minor",b"minor","moved_boundaries",b"moved_boundaries","obeyed",b"obeyed","parts",b"parts","paths",b"paths","placements",b"placements","progress",b"progress","round",b"round","summary",b"summary","supernodes",b"supernodes","tree",b"tree","vertices",b"vertices","worst_paths",b"worst_paths"]) -> None: ...
     def WhichOneof(self, oneof_group: typing_extensions.Literal["event",b"event"]) -> typing.Optional[typing_extensions.Literal["obeyed","placements","kernel","progress","vertices","round","level","tree","classes","hammocks","annuli","moved_boundaries","supernodes","centres","parts","candidate","improvement","minor","assignment","paths","worst_paths","summary"]]: ...
 global___ReduceResponse = ReduceResponse
 

@@ -2,8 +2,8 @@
 // @generated from file hammock/v1/partition.proto (package hammock.v1, syntax proto3)
 /* eslint-disable */
 
-import type { GenFile, GenMessage } from "@bufbuild/protobuf/codegenv2";
-import { fileDesc, messageDesc } from "@bufbuild/protobuf/codegenv2";
+import type { GenEnum, GenFile, GenMessage } from "@bufbuild/protobuf/codegenv2";
+import { enumDesc, fileDesc, messageDesc } from "@bufbuild/protobuf/codegenv2";
 import type { GraphSize } from "./graph_pb.js";
 import { file_hammock_v1_graph } from "./graph_pb.js";
 import type { Message } from "@bufbuild/protobuf";
@@ -12,7 +12,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file hammock/v1/partition.proto.
  */
 export const file_hammock_v1_partition: GenFile = /*@__PURE__*/
-  fileDesc("ChpoYW1tb2NrL3YxL3BhcnRpdGlvbi5wcm90bxIKaGFtbW9jay52MSI8CgZBbm51bGkSEAoIdmVydGljZXMYASADKA8SDgoGYW5udWxpGAIgAygDEhAKCGhhbW1vY2tzGAMgAygPIl8KD01vdmVkQm91bmRhcmllcxIQCghoYW1tb2NrcxgBIAMoDxISCgpib3VuZGFyaWVzGAIgAygDEhMKC2Zyb21fZGVwdGhzGAMgAygBEhEKCXRvX2RlcHRocxgEIAMoASJmCgtDaG9wT3B0aW9ucxIVCg1vbWl0X3ZlcnRpY2VzGAEgASgIEhEKBHJvb3QYAiABKAlIAIgBARINCgV3aWR0aBgDIAEoARIVCg1kZWNvbXBvc2l0aW9uGAQgASgIQgcKBV9yb290InAKC0Nob3BTdW1tYXJ5EiQKBWlucHV0GAEgASgLMhUuaGFtbW9jay52MS5HcmFwaFNpemUSDgoGYW5udWxpGAIgASgFEhgKEG1vdmVkX2JvdW5kYXJpZXMYAyABKAUSEQoJY3V0X2VkZ2VzGAQgASgFIkwKBUxldmVsEg4KBm51bWJlchgBIAEoBRINCgV3aWR0aBgCIAEoARIOCgZwaWVjZXMYAyABKAUSFAoMcGxhaW5fcGllY2VzGAQgASgFIjoKBVBhcnRzEhAKCHZlcnRpY2VzGAEgAygPEg0KBXBhcnRzGAIgAygPEhAKCGNsdXN0ZXJzGAMgAygPInMKEFBhcnRpdGlvbk9wdGlvbnMSFQoNb21pdF92ZXJ0aWNlcxgBIAEoCBINCgVkZWx0YRgCIAEoARIPCgdtZWFzdXJlGAMgASgIEhMKC29taXRfbGV2ZWxzGAQgASgIEhMKC2ZvcmNlX2V4YWN0GAUgASgIIuUBChBQYXJ0aXRpb25TdW1tYXJ5EiQKBWlucHV0GAEgASgLMhUuaGFtbW9jay52MS5HcmFwaFNpemUSDQoFcGFydHMYAiABKAUSDgoGbGV2ZWxzGAMgASgFEhwKD3Nlcmllc19wYXJhbGxlbBgEIAEoCEgAiAEBEhAKA3RhdRgFIAEoBUgBiAEBEhUKCGRpYW1ldGVyGAYgASgBSAKIAQESEgoFZXhhY3QYByABKAhIA4gBAUISChBfc2VyaWVzX3BhcmFsbGVsQgYKBF90YXVCCwoJX2RpYW1ldGVyQggKBl9leGFjdEI7WjlnaXRodWIuY29tL3NlZWQtOTQ3YjFhMzYvaGFtbW9jay9nZW4vaGFtbW9jay92MTtoYW1tb2NrdjFiBnByb3RvMw", [file_hammock_v1_graph]);
+  fileDesc("ChpoYW1tb2NrL3YxL3BhcnRpdGlvbi5wcm90bxIKaGFtbW9jay52MSI8CgZBbm51bGkSEAoIdmVydGljZXMYASADKA8SDgoGYW5udWxpGAIgAygDEhAKCGhhbW1vY2tzGAMgAygPIl8KD01vdmVkQm91bmRhcmllcxIQCghoYW1tb2NrcxgBIAMoDxISCgpib3VuZGFyaWVzGAIgAygDEhMKC2Zyb21fZGVwdGhzGAMgAygBEhEKCXRvX2RlcHRocxgEIAMoASIqCgdDdXRQYXRoEhAKCHZlcnRpY2VzGAEgAygPEg0KBWVkZ2VzGAIgAygPIuIBCgtDaG9wT3B0aW9ucxIVCg1vbWl0X3ZlcnRpY2VzGAEgASgIEhEKBHJvb3QYAiABKAlIAIgBARINCgV3aWR0aBgDIAEoARIVCg1kZWNvbXBvc2l0aW9uGAQgASgIEiIKBHJ1bGUYBSABKA4yFC5oYW1tb2NrLnYxLkNob3BSdWxlEhMKBm9mZnNldBgGIAEoAUgBiAEBEg8KB21lYXN1cmUYByABKAgSEwoLZm9yY2VfZXhhY3QYCCABKAgSEAoId2l0aF9pZHMYKCABKAhCBwoFX3Jvb3RCCQoHX29mZnNldCKGAgoLQ2hvcFN1bW1hcnkSJAoFaW5wdXQYASABKAsyFS5oYW1tb2NrLnYxLkdyYXBoU2l6ZRIOCgZhbm51bGkYAiABKAUSGAoQbW92ZWRfYm91bmRhcmllcxgDIAEoBRIRCgljdXRfZWRnZXMYBCABKAUSJwoEcnVsZRgFIAEoDjIULmhhbW1vY2sudjEuQ2hvcFJ1bGVIAIgBARITCgZvZmZzZXQYBiABKAFIAYgBARIWCgltb3N0X2N1dHMYByABKAVIAogBARISCgVleGFjdBgIIAEoCEgDiAEBQgcKBV9ydWxlQgkKB19vZmZzZXRCDAoKX21vc3RfY3V0c0IICgZfZXhhY3QiTAoFTGV2ZWwSDgoGbnVtYmVyGAEgASgFEg0KBXdpZHRoGAIgASgBEg4KBnBpZWNlcxgDIAEoBRIUCgxwbGFpbl9waWVjZXMYBCABKAUiOgoFUGFydHMSEAoIdmVydGljZXMYASADKA8SDQoFcGFydHMYAiADKA8SEAoIY2x1c3RlcnMYAyADKA8ihQEKEFBhcnRpdGlvbk9wdGlvbnMSFQoNb21pdF92ZXJ0aWNlcxgBIAEoCBINCgVkZWx0YRgCIAEoARIPCgdtZWFzdXJlGAMgASgIEhMKC29taXRfbGV2ZWxzGAQgASgIEhMKC2ZvcmNlX2V4YWN0GAUgASgIEhAKCHdpdGhfaWRzGCggASgIIuUBChBQYXJ0aXRpb25TdW1tYXJ5EiQKBWlucHV0GAEgASgLMhUuaGFtbW9jay52MS5HcmFwaFNpemUSDQoFcGFydHMYAiABKAUSDgoGbGV2ZWxzGAMgASgFEhwKD3Nlcmllc19wYXJhbGxlbBgEIAEoCEgAiAEBEhAKA3RhdRgFIAEoBUgBiAEBEhUKCGRpYW1ldGVyGAYgASgBSAKIAQESEgoFZXhhY3QYByABKAhIA4gBAUISChBfc2VyaWVzX3BhcmFsbGVsQgYKBF90YXVCCwoJX2RpYW1ldGVyQggKBl9leGFjdCppCghDaG9wUnVsZRIZChVDSE9QX1JVTEVfVU5TUEVDSUZJRUQQABITCg9DSE9QX1JVTEVfUExBSU4QARIVChFDSE9QX1JVTEVfUFJJTlRFRBACEhYKEkNIT1BfUlVMRV9SRVBBSVJFRBADQjtaOWdpdGh1Yi5jb20vc2VlZC05NDdiMWEzNi9oYW1tb2NrL2dlbi9oYW1tb2NrL3YxO2hhbW1vY2t2MWIGcHJvdG8z", [file_hammock_v1_graph]);
 
 /**
  * The annuli of a chop: a table with a row for each vertex that was chopped.
@@ -28,7 +28,8 @@ export type Annuli = Message<"hammock.v1.Annuli"> & {
   vertices: number[];
 
   /**
-   * The number of its annulus, counted from 0 at its root.
+   * The number of its annulus, counted from 0 at its root unless the offset is
+   * negative or near a width or more.
    *
    * @generated from field: repeated int64 annuli = 2;
    */
@@ -54,6 +55,9 @@ export const AnnuliSchema: GenMessage<Annuli> = /*@__PURE__*/
  * The boundaries that hammocks moved outwards, so that short paths are cut few
  * times: a table with a row for each hammock that moved one.
  *
+ * Under CHOP_RULE_PRINTED, a hammock may move several, and inwards too. There is
+ * then a row for each that passed one of its vertices, and -1 is the base tree.
+ *
  * @generated from message hammock.v1.MovedBoundaries
  */
 export type MovedBoundaries = Message<"hammock.v1.MovedBoundaries"> & {
@@ -72,14 +76,16 @@ export type MovedBoundaries = Message<"hammock.v1.MovedBoundaries"> & {
   boundaries: bigint[];
 
   /**
-   * The depth at which it lies outside the hammock: i - 3/8 times the width.
+   * The depth at which it lies outside the hammock: by default, i - 3/8 times
+   * the width.
    *
    * @generated from field: repeated double from_depths = 3;
    */
   fromDepths: number[];
 
   /**
-   * The depth at which it lies in the hammock: i + 3/8 times the width.
+   * The depth at which it lies in the hammock: by default, i + 3/8 times the
+   * width.
    *
    * @generated from field: repeated double to_depths = 4;
    */
@@ -92,6 +98,35 @@ export type MovedBoundaries = Message<"hammock.v1.MovedBoundaries"> & {
  */
 export const MovedBoundariesSchema: GenMessage<MovedBoundaries> = /*@__PURE__*/
   messageDesc(file_hammock_v1_partition, 1);
+
+/**
+ * The path that shows `ChopSummary.most_cuts`: a shortest path of at most the
+ * width, whose ends no shortest path joins with fewer cut edges.
+ *
+ * @generated from message hammock.v1.CutPath
+ */
+export type CutPath = Message<"hammock.v1.CutPath"> & {
+  /**
+   * The indexes of its vertices, both ends included.
+   *
+   * @generated from field: repeated sfixed32 vertices = 1;
+   */
+  vertices: number[];
+
+  /**
+   * The indexes of its edges. Edge i joins vertices i and i+1.
+   *
+   * @generated from field: repeated sfixed32 edges = 2;
+   */
+  edges: number[];
+};
+
+/**
+ * Describes the message hammock.v1.CutPath.
+ * Use `create(CutPathSchema)` to create a new message.
+ */
+export const CutPathSchema: GenMessage<CutPath> = /*@__PURE__*/
+  messageDesc(file_hammock_v1_partition, 2);
 
 /**
  * Options of Chop.
@@ -128,6 +163,43 @@ export type ChopOptions = Message<"hammock.v1.ChopOptions"> & {
    * @generated from field: bool decomposition = 4;
    */
   decomposition: boolean;
+
+  /**
+   * The rule.
+   *
+   * @generated from field: hammock.v1.ChopRule rule = 5;
+   */
+  rule: ChopRule;
+
+  /**
+   * What is added to every depth, in place of the rule's own offset.
+   *
+   * @generated from field: optional double offset = 6;
+   */
+  offset?: number | undefined;
+
+  /**
+   * Find the short path that is cut most often, by a search from each vertex as
+   * far as the width. Where that would take more than a few seconds, only a
+   * sample of vertices is searched.
+   *
+   * @generated from field: bool measure = 7;
+   */
+  measure: boolean;
+
+  /**
+   * With `measure`, search from every vertex, which can take quadratic time.
+   *
+   * @generated from field: bool force_exact = 8;
+   */
+  forceExact: boolean;
+
+  /**
+   * Also set the responses' `ids`, for people to read.
+   *
+   * @generated from field: bool with_ids = 40;
+   */
+  withIds: boolean;
 };
 
 /**
@@ -135,7 +207,7 @@ export type ChopOptions = Message<"hammock.v1.ChopOptions"> & {
  * Use `create(ChopOptionsSchema)` to create a new message.
  */
 export const ChopOptionsSchema: GenMessage<ChopOptions> = /*@__PURE__*/
-  messageDesc(file_hammock_v1_partition, 2);
+  messageDesc(file_hammock_v1_partition, 3);
 
 /**
  * The last event of Chop.
@@ -170,6 +242,37 @@ export type ChopSummary = Message<"hammock.v1.ChopSummary"> & {
    * @generated from field: int32 cut_edges = 4;
    */
   cutEdges: number;
+
+  /**
+   * The rule, if the options named one. An older server drops that option, so
+   * look for it here.
+   *
+   * @generated from field: optional hammock.v1.ChopRule rule = 5;
+   */
+  rule?: ChopRule | undefined;
+
+  /**
+   * The offset, if the options had one. Look for it likewise.
+   *
+   * @generated from field: optional double offset = 6;
+   */
+  offset?: number | undefined;
+
+  /**
+   * If measured: among pairs at most the width apart, the most cut edges on a
+   * pair's best shortest path.
+   *
+   * @generated from field: optional int32 most_cuts = 7;
+   */
+  mostCuts?: number | undefined;
+
+  /**
+   * If measured: false when that comes from a sample, and so is only a lower
+   * bound.
+   *
+   * @generated from field: optional bool exact = 8;
+   */
+  exact?: boolean | undefined;
 };
 
 /**
@@ -177,7 +280,7 @@ export type ChopSummary = Message<"hammock.v1.ChopSummary"> & {
  * Use `create(ChopSummarySchema)` to create a new message.
  */
 export const ChopSummarySchema: GenMessage<ChopSummary> = /*@__PURE__*/
-  messageDesc(file_hammock_v1_partition, 3);
+  messageDesc(file_hammock_v1_partition, 4);
 
 /**
  * Starts a level of a partition, which chops every piece that is still too
@@ -222,7 +325,7 @@ export type Level = Message<"hammock.v1.Level"> & {
  * Use `create(LevelSchema)` to create a new message.
  */
 export const LevelSchema: GenMessage<Level> = /*@__PURE__*/
-  messageDesc(file_hammock_v1_partition, 4);
+  messageDesc(file_hammock_v1_partition, 5);
 
 /**
  * The parts of a partition: a table with a row for each vertex partitioned.
@@ -258,7 +361,7 @@ export type Parts = Message<"hammock.v1.Parts"> & {
  * Use `create(PartsSchema)` to create a new message.
  */
 export const PartsSchema: GenMessage<Parts> = /*@__PURE__*/
-  messageDesc(file_hammock_v1_partition, 5);
+  messageDesc(file_hammock_v1_partition, 6);
 
 /**
  * Options of Partition.
@@ -302,6 +405,13 @@ export type PartitionOptions = Message<"hammock.v1.PartitionOptions"> & {
    * @generated from field: bool force_exact = 5;
    */
   forceExact: boolean;
+
+  /**
+   * Also set the responses' `ids`, for people to read.
+   *
+   * @generated from field: bool with_ids = 40;
+   */
+  withIds: boolean;
 };
 
 /**
@@ -309,7 +419,7 @@ export type PartitionOptions = Message<"hammock.v1.PartitionOptions"> & {
  * Use `create(PartitionOptionsSchema)` to create a new message.
  */
 export const PartitionOptionsSchema: GenMessage<PartitionOptions> = /*@__PURE__*/
-  messageDesc(file_hammock_v1_partition, 6);
+  messageDesc(file_hammock_v1_partition, 7);
 
 /**
  * The last event of Partition.
@@ -376,5 +486,51 @@ export type PartitionSummary = Message<"hammock.v1.PartitionSummary"> & {
  * Use `create(PartitionSummarySchema)` to create a new message.
  */
 export const PartitionSummarySchema: GenMessage<PartitionSummary> = /*@__PURE__*/
-  messageDesc(file_hammock_v1_partition, 7);
+  messageDesc(file_hammock_v1_partition, 8);
+
+/**
+ * Where the boundaries of a chop lie. Below, x is a vertex's depth plus the
+ * offset, and W the width.
+ *
+ * @generated from enum hammock.v1.ChopRule
+ */
+export enum ChopRule {
+  /**
+   * In a request, the same as CHOP_RULE_REPAIRED.
+   *
+   * @generated from enum value: CHOP_RULE_UNSPECIFIED = 0;
+   */
+  UNSPECIFIED = 0,
+
+  /**
+   * A vertex is in annulus floor(x / W). The rule's own offset is 0.
+   *
+   * @generated from enum value: CHOP_RULE_PLAIN = 1;
+   */
+  PLAIN = 1,
+
+  /**
+   * The rule that Hershkowitz and Li print, with their numbers: a vertex starts in
+   * annulus floor(x / W) + 1, and its hammock may move it to the one before or
+   * after. It can cut a short path any number of times. Its own offset is 0.
+   *
+   * @generated from enum value: CHOP_RULE_PRINTED = 2;
+   */
+  PRINTED = 2,
+
+  /**
+   * A vertex is in annulus floor(x / W), unless its hammock moves that boundary
+   * outwards. A short pair has a shortest path with at most 59 cut edges. Its
+   * own offset is 3W/8.
+   *
+   * @generated from enum value: CHOP_RULE_REPAIRED = 3;
+   */
+  REPAIRED = 3,
+}
+
+/**
+ * Describes the enum hammock.v1.ChopRule.
+ */
+export const ChopRuleSchema: GenEnum<ChopRule> = /*@__PURE__*/
+  enumDesc(file_hammock_v1_partition, 0);
 
