@@ -12,6 +12,7 @@ import (
 	"google.golang.org/protobuf/encoding/protojson"
 	"google.golang.org/protobuf/proto"
 	"google.golang.org/protobuf/reflect/protoreflect"
+	"google.golang.org/protobuf/types/known/structpb"
 
 	hammockv1 "github.com/hammock/hammock/gen/hammock/v1"
 )
@@ -45,6 +46,13 @@ func fill(random *rand.Rand, message protoreflect.Message) {
 	fields := message.Descriptor().Fields()
 	for _, i := range random.Perm(fields.Len()) {
 		field := fields.Get(i)
+		if field.Message() != nil && field.Message().FullName() == "google.protobuf.Struct" {
+			if random.IntN(4) == 0 {
+				ids := &structpb.Struct{Fields: map[string]*structpb.Value{"vertices": structpb.NewStringValue("a")}}
+				message.Set(field, protoreflect.ValueOfMessage(ids.ProtoReflect()))
+			}
+			continue
+		}
 		if !field.IsList() {
 			message.Set(field, randomValue(random, field, message.NewField(field)))
 			continue
