@@ -26,7 +26,7 @@ import {
 import { claimRequests, graphRequests, terminalRequests, type Claim } from "./upload.js";
 
 /** The fields of an RPC's options in the schema, all optional. The client knows the vertices already. */
-type Fields<Options> = Partial<Omit<Options, keyof Message | "omitVertices">> & CallOptions;
+type Fields<Options> = Partial<Omit<Options, keyof Message | "omitVertices" | "withIds">> & CallOptions;
 
 export type DecomposeOptions = Fields<decomposition.DecomposeOptions>;
 export type ChopOptions = Fields<partition.ChopOptions> & { width: number };
@@ -147,11 +147,10 @@ export class Client {
 
   /** Yields the events of {@link chop}. */
   streamChop(graph: GraphLike, options: ChopOptions): Call<pb.ChopResponse, ChopResult> {
-    const result = new ChopResult(asUndirected(graph, "a chop"));
-    const requests = graphRequests(
-      result.graph,
-      checked(partition.ChopOptionsSchema, { ...options, omitVertices: true }),
-    );
+    const undirected = asUndirected(graph, "a chop");
+    const asked = checked(partition.ChopOptionsSchema, { ...options, omitVertices: true });
+    const result = new ChopResult(undirected, asked);
+    const requests = graphRequests(result.graph, asked);
     return this.#call(result, options, (service, call) => service.chop(upload(requests), call));
   }
 

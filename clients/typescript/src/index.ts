@@ -19,6 +19,7 @@ export type {
 export type { ClientOptions } from "./connection.js";
 export { HammockError, IncompleteStreamError } from "./errors.js";
 export { HammockStage } from "./gen/hammock/v1/decomposition_pb.js";
+export { ChopRule } from "./gen/hammock/v1/partition_pb.js";
 export { Guarantee, Method, Stage, type Report } from "./gen/hammock/v1/reduction_pb.js";
 export { FaultKind, type Verdict } from "./gen/hammock/v1/verification_pb.js";
 export { Graph, type Edge, type GraphLike, type GraphOptions } from "./graph.js";

@@ -2,8 +2,9 @@
 // its event, and is empty if the stream had no such event. Indexes are those of
 // the result's graph.
 
-import { create, type Message } from "@bufbuild/protobuf";
+import { create, isMessage, type Message } from "@bufbuild/protobuf";
 
+import { checkChop } from "./chop.js";
 import {
   ClassesSchema,
   DecomposeSummarySchema,
@@ -17,9 +18,11 @@ import { AssignmentSchema, MinorSchema, PathSchema, WorstPathsSchema, type Path 
 import {
   AnnuliSchema,
   ChopSummarySchema,
+  CutPathSchema,
   MovedBoundariesSchema,
   PartitionSummarySchema,
   PartsSchema,
+  type ChopOptions,
 } from "./gen/hammock/v1/partition_pb.js";
 import { ReportSchema } from "./gen/hammock/v1/reduction_pb.js";
 import type {
@@ -104,9 +107,21 @@ abstract class Chop extends Decomposition {
 export class ChopResult extends Chop {
   readonly summary = create(ChopSummarySchema);
   readonly cutEdges = create(EdgeSetSchema);
+  /** With `measure`, the short path that is cut `summary.mostCuts` times. */
+  readonly witness = create(CutPathSchema);
+  readonly #asked: ChopOptions;
 
-  constructor(readonly graph: Graph) {
+  constructor(
+    readonly graph: Graph,
+    asked: ChopOptions,
+  ) {
     super();
+    this.#asked = asked;
+  }
+
+  override [add](event: Event): void {
+    if (event.case === "summary" && isMessage(event.value, ChopSummarySchema)) checkChop(this.#asked, event.value);
+    super[add](event);
   }
 }
 

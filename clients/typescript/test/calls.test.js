@@ -3,7 +3,7 @@ import { once } from "node:events";
 import process from "node:process";
 import { test } from "node:test";
 
-import { Code, FaultKind, Graph, Guarantee, Method } from "hammock-client";
+import { ChopRule, Code, FaultKind, Graph, Guarantee, Method } from "hammock-client";
 
 import { connect, edge, script } from "./servers.js";
 
@@ -15,6 +15,28 @@ test("takes each form of edge", async (t) => {
       minor.edges.map((e) => e.weight),
       [4.5],
     );
+  }
+});
+
+test("chops by each rule, with a witness", async (t) => {
+  const fan = [];
+  for (let v = 1; v <= 31; v++) {
+    fan.push(["hub", `${v}`, v % 3 === 2 ? 48001 : 47999]);
+    if (v > 1) fan.push([`${v - 1}`, `${v}`, 3]);
+  }
+  for (const [rule, cuts] of [
+    [ChopRule.PLAIN, 20],
+    [ChopRule.PRINTED, 19],
+    [ChopRule.REPAIRED, 0],
+  ]) {
+    const { summary, witness, cutEdges } = await connect(t, "PLAIN").chop(fan, {
+      width: 24000,
+      rule,
+      offset: 0,
+      measure: true,
+    });
+    assert.equal(summary.mostCuts, cuts);
+    assert.equal(witness.edges.filter((e) => cutEdges.edges.includes(e)).length, cuts);
   }
 });
 

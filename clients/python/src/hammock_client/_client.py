@@ -8,7 +8,7 @@ from typing import Any, Literal, ParamSpec, TypeVar
 
 from google.protobuf.message import Message
 
-from . import _options, _upload
+from . import _chop, _options, _upload
 from ._call import Call
 from ._channel import File, bearer, is_local, open_channel, tls_credentials
 from ._errors import invalid_argument
@@ -166,21 +166,34 @@ class Client:
         *,
         root: Hashable | None = None,
         decomposition: bool = False,
+        rule: Literal["plain", "printed", "repaired"] = "repaired",
+        offset: float | None = None,
+        measure: bool = False,
+        force_exact: bool = False,
         timeout: float | None = None,
     ) -> Call[pb.ChopResponse, ChopResult]:
         """Cuts a series-parallel graph into annuli of about this width.
 
+        `offset` is added to every depth, in place of the rule's own. With `measure`,
+        the summary has `most_cuts`, and the result the path that shows it.
         Any other graph fails with FAILED_PRECONDITION and its branch vertices.
         """
         result = ChopResult(as_undirected(graph, "a chop"))
         options = _options.options(
-            ChopOptions, omit_vertices=True, width=width, decomposition=decomposition
+            ChopOptions,
+            omit_vertices=True,
+            width=width,
+            decomposition=decomposition,
+            rule=_chop.rule(rule),
+            offset=offset,
+            measure=measure,
+            force_exact=force_exact,
         )
         if root is not None:
             options.root = result.graph._known_id(root, "options.root")
         first = pb.ChopRequest(options=options)
         stream = self._send(self._service.Chop, first, result.graph, timeout)
-        return Call(stream, result.graph, result, result._add, owner=self)
+        return Call(stream, result.graph, result, _chop.checked(options, result._add), owner=self)
 
     def stream_partition(
         self,

@@ -22,6 +22,7 @@ from .v1.minor_pb2 import Assignment, Minor, Path, WorstPaths
 from .v1.partition_pb2 import (
     Annuli,
     ChopSummary,
+    CutPath,
     MovedBoundaries,
     Parts,
     PartitionSummary,
@@ -107,6 +108,12 @@ class ChopResult(_Chop, _Described):
     graph: Graph
     summary: ChopSummary = field(default_factory=ChopSummary)
     cut_edges: EdgeSet = _table(EdgeSet)
+    witness: CutPath = _table(CutPath)
+
+    @cached_property
+    def witness_vertices(self) -> list[Vertex]:
+        """With `measure`, the short path that is cut `summary.most_cuts` times."""
+        return [self.graph.vertices[vertex] for vertex in self.witness.vertices]
 
     @cached_property
     def annulus_of(self) -> dict[Vertex, int]:

@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 
 from .v1.graph_pb2 import GraphSize
 from .v1.minor_pb2 import Pair
+from .v1.partition_pb2 import ChopRule
 from .v1.reduction_pb2 import Report
 
 #: Each has a heading and a text.
@@ -32,7 +33,13 @@ def as_html(facts: Facts) -> str:
 def of_message(summary: Any) -> Facts:
     """Lists the fields that are set."""
     fields = summary.ListFields()
-    return [(field.name.replace("_", " ").capitalize(), _text(value)) for field, value in fields]
+    return [(f.name.replace("_", " ").capitalize(), _field_text(f, value)) for f, value in fields]
+
+
+def _field_text(field: Any, value: Any) -> str:
+    if field.enum_type and field.enum_type.name == "ChopRule":
+        return ChopRule.Name(value).removeprefix("CHOP_RULE_").lower()
+    return _text(value)
 
 
 def of_report(report: Report) -> Facts:

@@ -33,6 +33,10 @@ func randomValue(random *rand.Rand, field protoreflect.FieldDescriptor, empty pr
 	case protoreflect.DoubleKind:
 		return protoreflect.ValueOf(oneOf(random, 0, 1e-7, 1e-6, 1e20, 1e21, math.Inf(1), random.Float64(),
 			math.Float64frombits(random.Uint64()>>2)))
+	case protoreflect.BytesKind:
+		return protoreflect.ValueOf([]byte(oneOf(random, "", "a\xff")))
+	case protoreflect.Uint32Kind:
+		return protoreflect.ValueOf(random.Uint32())
 	case protoreflect.BoolKind:
 		return protoreflect.ValueOf(oneOf(random, false, true))
 	case protoreflect.Int64Kind:
