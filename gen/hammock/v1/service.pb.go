@@ -245,7 +245,8 @@ func (x *DecomposeRequest) GetOptions() *DecomposeOptions {
 	return nil
 }
 
-// A message from Decompose.
+// A message from Decompose. In order: tree, classes, hammocks, ears, base_tree,
+// redundant_edges, summary.
 type DecomposeResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The event.
@@ -516,7 +517,8 @@ func (x *ChopRequest) GetOptions() *ChopOptions {
 	return nil
 }
 
-// A message from Chop.
+// A message from Chop. In order: tree, classes, hammocks, annuli, moved_boundaries,
+// cut_edges, summary.
 type ChopResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The event.
@@ -803,7 +805,8 @@ func (x *PartitionRequest) GetOptions() *PartitionOptions {
 	return nil
 }
 
-// A message from Partition.
+// A message from Partition. For each level, on request: level, tree, classes,
+// hammocks, annuli, moved_boundaries. Then parts, summary.
 type PartitionResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The event.
@@ -1118,7 +1121,9 @@ func (x *ReduceRequest) GetPairs() []*TerminalPair {
 	return nil
 }
 
-// A message from Reduce.
+// A message from Reduce. After obeyed, progress, candidate, improvement and the rounds
+// are mixed. A round has its levels, or its supernodes and centres, and then its
+// parts. Then come placements, minor, assignment, paths, worst_paths, summary.
 type ReduceResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The event.

@@ -102,7 +102,9 @@ class DecomposeRequest(google.protobuf.message.Message):
 global___DecomposeRequest = DecomposeRequest
 
 class DecomposeResponse(google.protobuf.message.Message):
-    """A message from Decompose."""
+    """A message from Decompose. In order: tree, classes, hammocks, ears, base_tree,
+    redundant_edges, summary.
+    """
     DESCRIPTOR: google.protobuf.descriptor.Descriptor
     VERTICES_FIELD_NUMBER: builtins.int
     CLAWED_CYCLE_FIELD_NUMBER: builtins.int
@@ -197,7 +199,9 @@ class ChopRequest(google.protobuf.message.Message):
 global___ChopRequest = ChopRequest
 
 class ChopResponse(google.protobuf.message.Message):
-    """A message from Chop."""
+    """A message from Chop. In order: tree, classes, hammocks, annuli, moved_boundaries,
+    cut_edges, summary.
+    """
     DESCRIPTOR: google.protobuf.descriptor.Descriptor
     VERTICES_FIELD_NUMBER: builtins.int
     CLAWED_CYCLE_FIELD_NUMBER: builtins.int
@@ -296,7 +300,9 @@ class PartitionRequest(google.protobuf.message.Message):
 global___PartitionRequest = PartitionRequest
 
 class PartitionResponse(google.protobuf.message.Message):
-    """A message from Partition."""
+    """A message from Partition. For each level, on request: level, tree, classes,
+    hammocks, annuli, moved_boundaries. Then parts, summary.
+    """
     DESCRIPTOR: google.protobuf.descriptor.Descriptor
     VERTICES_FIELD_NUMBER: builtins.int
     LEVEL_FIELD_NUMBER: builtins.int
@@ -418,7 +424,10 @@ class ReduceRequest(google.protobuf.message.Message):
 global___ReduceRequest = ReduceRequest
 
 class ReduceResponse(google.protobuf.message.Message):
-    """A message from Reduce."""
+    """A message from Reduce. After obeyed, progress, candidate, improvement and the rounds
+    are mixed. A round has its levels, or its supernodes and centres, and then its
+    parts. Then come placements, minor, assignment, paths, worst_paths, summary.
+    """
     DESCRIPTOR: google.protobuf.descriptor.Descriptor
     OBEYED_FIELD_NUMBER: builtins.int
     PLACEMENTS_FIELD_NUMBER: builtins.int

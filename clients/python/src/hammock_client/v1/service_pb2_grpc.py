@@ -10,7 +10,8 @@ class HammockServiceStub(object):
 
     Requests. A call sends one or more messages, then closes its side, and the
     work begins. The graphs, terminals and other lists of all messages add up.
-    `options` may be in any one message; in two, they are an error.
+    `options` may be in any one message; in two, they are an error. Messages may be
+    compressed with gzip.
 
     Networks. Distances, Routes, Reduce and Verify take either a `graph` or the name
     of a `network` that the server holds. Their list of terminals is all `terminals`,
@@ -20,7 +21,8 @@ class HammockServiceStub(object):
     as several events of its kind: join their lists, field by field, to get the
     whole. An empty one is left out. The columns of a table have equal lengths in
     every event. A stream that succeeds ends with its `summary`; a stream without
-    one is incomplete. Skip any event that you do not know.
+    one is incomplete. Skip any event that you do not know. Without a time limit,
+    only `progress`, and where tables are cut into events, differ from run to run.
 
     Ids. Tables name vertices and edges by index. With the option `with_ids`, a
     response's `ids` has each such column again, under its JSON name: a vertex as
@@ -96,7 +98,8 @@ class HammockServiceServicer(object):
 
     Requests. A call sends one or more messages, then closes its side, and the
     work begins. The graphs, terminals and other lists of all messages add up.
-    `options` may be in any one message; in two, they are an error.
+    `options` may be in any one message; in two, they are an error. Messages may be
+    compressed with gzip.
 
     Networks. Distances, Routes, Reduce and Verify take either a `graph` or the name
     of a `network` that the server holds. Their list of terminals is all `terminals`,
@@ -106,7 +109,8 @@ class HammockServiceServicer(object):
     as several events of its kind: join their lists, field by field, to get the
     whole. An empty one is left out. The columns of a table have equal lengths in
     every event. A stream that succeeds ends with its `summary`; a stream without
-    one is incomplete. Skip any event that you do not know.
+    one is incomplete. Skip any event that you do not know. Without a time limit,
+    only `progress`, and where tables are cut into events, differ from run to run.
 
     Ids. Tables name vertices and edges by index. With the option `with_ids`, a
     response's `ids` has each such column again, under its JSON name: a vertex as
@@ -258,7 +262,8 @@ class HammockService(object):
 
     Requests. A call sends one or more messages, then closes its side, and the
     work begins. The graphs, terminals and other lists of all messages add up.
-    `options` may be in any one message; in two, they are an error.
+    `options` may be in any one message; in two, they are an error. Messages may be
+    compressed with gzip.
 
     Networks. Distances, Routes, Reduce and Verify take either a `graph` or the name
     of a `network` that the server holds. Their list of terminals is all `terminals`,
@@ -268,7 +273,8 @@ class HammockService(object):
     as several events of its kind: join their lists, field by field, to get the
     whole. An empty one is left out. The columns of a table have equal lengths in
     every event. A stream that succeeds ends with its `summary`; a stream without
-    one is incomplete. Skip any event that you do not know.
+    one is incomplete. Skip any event that you do not know. Without a time limit,
+    only `progress`, and where tables are cut into events, differ from run to run.
 
     Ids. Tables name vertices and edges by index. With the option `with_ids`, a
     response's `ids` has each such column again, under its JSON name: a vertex as

@@ -12,7 +12,8 @@ class HammockServiceStub:
 
     Requests. A call sends one or more messages, then closes its side, and the
     work begins. The graphs, terminals and other lists of all messages add up.
-    `options` may be in any one message; in two, they are an error.
+    `options` may be in any one message; in two, they are an error. Messages may be
+    compressed with gzip.
 
     Networks. Distances, Routes, Reduce and Verify take either a `graph` or the name
     of a `network` that the server holds. Their list of terminals is all `terminals`,
@@ -22,7 +23,8 @@ class HammockServiceStub:
     as several events of its kind: join their lists, field by field, to get the
     whole. An empty one is left out. The columns of a table have equal lengths in
     every event. A stream that succeeds ends with its `summary`; a stream without
-    one is incomplete. Skip any event that you do not know.
+    one is incomplete. Skip any event that you do not know. Without a time limit,
+    only `progress`, and where tables are cut into events, differ from run to run.
 
     Ids. Tables name vertices and edges by index. With the option `with_ids`, a
     response's `ids` has each such column again, under its JSON name: a vertex as
@@ -98,7 +100,8 @@ class HammockServiceServicer(metaclass=abc.ABCMeta):
 
     Requests. A call sends one or more messages, then closes its side, and the
     work begins. The graphs, terminals and other lists of all messages add up.
-    `options` may be in any one message; in two, they are an error.
+    `options` may be in any one message; in two, they are an error. Messages may be
+    compressed with gzip.
 
     Networks. Distances, Routes, Reduce and Verify take either a `graph` or the name
     of a `network` that the server holds. Their list of terminals is all `terminals`,
@@ -108,7 +111,8 @@ class HammockServiceServicer(metaclass=abc.ABCMeta):
     as several events of its kind: join their lists, field by field, to get the
     whole. An empty one is left out. The columns of a table have equal lengths in
     every event. A stream that succeeds ends with its `summary`; a stream without
-    one is incomplete. Skip any event that you do not know.
+    one is incomplete. Skip any event that you do not know. Without a time limit,
+    only `progress`, and where tables are cut into events, differ from run to run.
 
     Ids. Tables name vertices and edges by index. With the option `with_ids`, a
     response's `ids` has each such column again, under its JSON name: a vertex as

@@ -142,7 +142,8 @@ export const DecomposeRequestSchema: GenMessage<DecomposeRequest> = /*@__PURE__*
   messageDesc(file_hammock_v1_service, 2);
 
 /**
- * A message from Decompose.
+ * A message from Decompose. In order: tree, classes, hammocks, ears, base_tree,
+ * redundant_edges, summary.
  *
  * @generated from message hammock.v1.DecomposeResponse
  */
@@ -271,7 +272,8 @@ export const ChopRequestSchema: GenMessage<ChopRequest> = /*@__PURE__*/
   messageDesc(file_hammock_v1_service, 4);
 
 /**
- * A message from Chop.
+ * A message from Chop. In order: tree, classes, hammocks, annuli, moved_boundaries,
+ * cut_edges, summary.
  *
  * @generated from message hammock.v1.ChopResponse
  */
@@ -407,7 +409,8 @@ export const PartitionRequestSchema: GenMessage<PartitionRequest> = /*@__PURE__*
   messageDesc(file_hammock_v1_service, 6);
 
 /**
- * A message from Partition.
+ * A message from Partition. For each level, on request: level, tree, classes,
+ * hammocks, annuli, moved_boundaries. Then parts, summary.
  *
  * @generated from message hammock.v1.PartitionResponse
  */
@@ -570,7 +573,9 @@ export const ReduceRequestSchema: GenMessage<ReduceRequest> = /*@__PURE__*/
   messageDesc(file_hammock_v1_service, 8);
 
 /**
- * A message from Reduce.
+ * A message from Reduce. After obeyed, progress, candidate, improvement and the rounds
+ * are mixed. A round has its levels, or its supernodes and centres, and then its
+ * parts. Then come placements, minor, assignment, paths, worst_paths, summary.
  *
  * @generated from message hammock.v1.ReduceResponse
  */
@@ -1271,7 +1276,8 @@ export const FindEdgesResponseSchema: GenMessage<FindEdgesResponse> = /*@__PURE_
  *
  * Requests. A call sends one or more messages, then closes its side, and the
  * work begins. The graphs, terminals and other lists of all messages add up.
- * `options` may be in any one message; in two, they are an error.
+ * `options` may be in any one message; in two, they are an error. Messages may be
+ * compressed with gzip.
  *
  * Networks. Distances, Routes, Reduce and Verify take either a `graph` or the name
  * of a `network` that the server holds. Their list of terminals is all `terminals`,
@@ -1281,7 +1287,8 @@ export const FindEdgesResponseSchema: GenMessage<FindEdgesResponse> = /*@__PURE_
  * as several events of its kind: join their lists, field by field, to get the
  * whole. An empty one is left out. The columns of a table have equal lengths in
  * every event. A stream that succeeds ends with its `summary`; a stream without
- * one is incomplete. Skip any event that you do not know.
+ * one is incomplete. Skip any event that you do not know. Without a time limit,
+ * only `progress`, and where tables are cut into events, differ from run to run.
  *
  * Ids. Tables name vertices and edges by index. With the option `with_ids`, a
  * response's `ids` has each such column again, under its JSON name: a vertex as
