@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 )
 
@@ -80,8 +81,11 @@ func ParseWKB(data []byte) (Shape, error) {
 				s.AddLine(line, heights)
 			}
 		case kind == wkbPolygon:
-			for range r.readCount(4) {
-				r.take(r.readCount(size) * size)
+			for i := range r.readCount(4) {
+				ring, _ := r.readPositions(r.readCount(size), size, false)
+				if i == 0 && len(ring) > 0 && !slices.ContainsFunc(ring, func(p Point) bool { return !p.Known() }) {
+					s.Rings = append(s.Rings, ring)
+				}
 			}
 		case kind > wkbPolygon && kind <= wkbCollection, kind == wkbCompound, kind == wkbMultiCurve:
 			pending += r.readCount(1)

@@ -11,12 +11,14 @@ import (
 	"github.com/hammock/hammock/core/internal/number"
 )
 
-// Shape is the lines and points of a geometry. Polygons have neither.
+// Shape is the lines, points and polygons of a geometry.
 type Shape struct {
 	Lines [][]Point
 	// Heights is nil, or has one for each point of each line.
 	Heights [][]float64
 	Points  []Point
+	// Rings are the outlines of its polygons, without their holes.
+	Rings [][]Point
 	// SRID is the code of the coordinate system, if the geometry states one.
 	SRID int
 }
@@ -59,6 +61,7 @@ const (
 	noPart part = iota
 	pointPart
 	linePart
+	ringPart
 	otherPart
 	curvePart
 )
@@ -66,7 +69,7 @@ const (
 var parts = map[string]part{
 	"POINT": pointPart, "MULTIPOINT": pointPart,
 	"LINESTRING": linePart, "MULTILINESTRING": linePart, "COMPOUNDCURVE": linePart, "MULTICURVE": linePart,
-	"POLYGON": otherPart, "MULTIPOLYGON": otherPart, "GEOMETRYCOLLECTION": otherPart,
+	"POLYGON": ringPart, "MULTIPOLYGON": ringPart, "GEOMETRYCOLLECTION": otherPart,
 	"CIRCULARSTRING": curvePart,
 }
 
@@ -82,6 +85,7 @@ func parseKeyword(word string) (kind part, hasMeasureOnly bool) {
 // parseText needs no stack: a list of positions belongs to the last keyword before it.
 func (s *Shape) parseText(text string) error {
 	kind, depth, hasMeasureOnly := noPart, 0, false
+	isOuter := false // whether the last bracket opened the first of its lists
 	for first := true; first || depth > 0; first = false {
 		end := strings.IndexAny(text, "()")
 		if end < 0 && !first {
@@ -98,6 +102,7 @@ func (s *Shape) parseText(text string) error {
 		text = text[end+1:]
 		if opens {
 			depth++
+			isOuter = !strings.Contains(before, ",")
 			word := strings.TrimSpace(before[strings.LastIndexByte(before, ',')+1:])
 			if word != "" {
 				kind, hasMeasureOnly = parseKeyword(word)
@@ -114,6 +119,11 @@ func (s *Shape) parseText(text string) error {
 			return errCurve
 		case opens || kind == otherPart || strings.TrimSpace(before) == "":
 		case strings.HasSuffix(strings.ToUpper(before[max(0, len(before)-len("EMPTY")):]), "EMPTY"):
+		case kind == ringPart:
+			var outline Shape
+			if isOuter && outline.addPositions(before, linePart, true) == nil { // few files need their polygons
+				s.Rings = append(s.Rings, outline.Lines...)
+			}
 		default:
 			if err := s.addPositions(before, kind, hasMeasureOnly); err != nil {
 				return err

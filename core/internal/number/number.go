@@ -29,12 +29,13 @@ func Text(x float64) string { return string(Append(nil, x)) }
 // Decimal is [Text] with no exponent, for formats whose readers take none.
 func Decimal(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
 
-// Parse reads a decimal number with a point, or NaN or an infinity.
+// Parse reads a decimal number with a point, or NaN or an infinity. It also reads the
+// hexadecimal floats of C and graph-tool, such as 0x1.8p+1, but no id such as 0x1f.
 func Parse(text string) (float64, bool) {
 	if x, _, ok := parseShort(text); ok {
 		return x, true
 	}
-	if strings.ContainsAny(text, "xX_") {
+	if strings.Contains(text, "_") {
 		return 0, false
 	}
 	x, err := strconv.ParseFloat(text, 64)

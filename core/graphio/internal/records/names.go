@@ -19,8 +19,14 @@ func Fold(name string) string {
 			return -1
 		}
 		return unicode.ToLower(r)
-	}, norm.NFKD.String(name))
+	}, norm.NFKD.String(clip(name)))
 }
+
+// maxNameSize is how many bytes of a name are compared. It bounds the work on a cell
+// that is tried as a name, and is a round number far above real use.
+const maxNameSize = 1 << 10
+
+func clip(name string) string { return name[:min(len(name), maxNameSize)] }
 
 // FoldAll returns the [Fold] of each name.
 func FoldAll(names []string) []string {

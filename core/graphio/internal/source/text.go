@@ -87,6 +87,9 @@ func declaredEncoding(head []byte) string {
 
 // Named returns an encoding by one of the names that browsers know.
 func Named(name string) (encoding.Encoding, error) {
+	if page := findDOSPage(strings.ToLower(name)); page != nil {
+		return page, nil
+	}
 	codec, err := htmlindex.Get(strings.NewReplacer("latin-", "latin", "-sig", "").Replace(strings.ToLower(name)))
 	if err != nil {
 		return nil, message.UnknownEncoding.Err(name)

@@ -50,14 +50,28 @@ func (c connection) close() error { return errors.Join(c.Close(), c.pool.Close()
 // quote makes any text the name of a table or a column.
 func quote(name string) string { return `"` + strings.ReplaceAll(name, `"`, `""`) + `"` }
 
+// foldName compares names as SQLite does, which knows only the cases of ASCII. Any wider
+// rule would let a view, or a computed column, pass for a stored one.
+func foldName(name string) string {
+	folded := []byte(name)
+	for i, c := range folded {
+		if c >= 'A' && c <= 'Z' {
+			folded[i] += 'a' - 'A'
+		}
+	}
+	return string(folded)
+}
+
 // database is a user's file. None of the SQL in it ever runs: only the stored
 // columns of its ordinary tables are read, and nothing is written.
 type database struct {
 	connection
 	ctx  context.Context
 	file *source.File
-	// tables has the names of the ordinary ones, in lower case.
+	// tables has the names of the ordinary ones, by [foldName].
 	tables map[string]bool
+	// stored is the size of the file and of its log.
+	stored int64
 	// unpacked counts the bytes of all values so far, which shared pages could repeat.
 	unpacked int64
 }
@@ -87,6 +101,10 @@ func openDatabase(ctx context.Context, f *source.File) (*database, error) {
 		return nil, fmt.Errorf("the file is cut off: it declares %d bytes, but has %d", declared, info.Size())
 	}
 	db := &database{ctx: ctx, file: f, tables: map[string]bool{}}
+	db.stored, err = checkSchema(path, isCopy)
+	if err != nil {
+		return nil, err
+	}
 	db.connection, err = connect(ctx, path, parameters)
 	if err != nil {
 		return nil, damaged(err)
@@ -100,7 +118,7 @@ func openDatabase(ctx context.Context, f *source.File) (*database, error) {
 // declaredSize returns the size that the header gives, or 0. It also refuses a file
 // that a journal shows to be half written.
 func declaredSize(f *source.File) (int64, error) {
-	const headerSize, pageSizeOffset, changesOffset, pagesOffset, validOffset = 100, 16, 24, 28, 92
+	const changesOffset, pagesOffset, validOffset = 24, 28, 92
 	journal, err := f.Beside(filepath.Ext(source.Uncompressed(f.Name)) + "-journal")
 	if err != nil {
 		return 0, err
@@ -112,22 +130,18 @@ func declaredSize(f *source.File) (int64, error) {
 				"open and close it in a GIS")
 		}
 	}
-	header, err := source.Peek(f.Bytes, headerSize)
+	header, err := source.Peek(f.Bytes, fileHeaderSize)
 	switch {
 	case err != nil:
 		return 0, err
 	case !Recognize(header):
 		return 0, errors.New("the file does not start as a GeoPackage does")
-	case len(header) < headerSize:
+	case len(header) < fileHeaderSize:
 		return 0, source.ErrCutOff
 	case !slices.Equal(header[changesOffset:][:4], header[validOffset:][:4]):
 		return 0, nil
 	}
-	pageSize := int64(binary.BigEndian.Uint16(header[pageSizeOffset:]))
-	if pageSize == 1 {
-		pageSize = 1 << 16
-	}
-	return pageSize * int64(binary.BigEndian.Uint32(header[pagesOffset:])), nil
+	return pageSizeOf(header) * int64(binary.BigEndian.Uint32(header[pagesOffset:])), nil
 }
 
 func damaged(err error) error { return fmt.Errorf("the GeoPackage is damaged: %w", err) }
@@ -138,7 +152,7 @@ func (db *database) listTables() error {
 	}
 	const query = `SELECT name FROM sqlite_schema WHERE type = 'table' AND rootpage > 0 AND sql LIKE 'CREATE TABLE%'`
 	return db.query(query, func(values []any) error {
-		db.tables[strings.ToLower(textOf(values[0]))] = true
+		db.tables[foldName(textOf(values[0]))] = true
 		return nil
 	})
 }
@@ -156,6 +170,10 @@ func textOf(value any) string {
 	return ""
 }
 
+// minRowSize is the least that SQLite stores for a row, in bytes. More rows than that allows
+// come from pages that a damaged tree shares.
+const minRowSize = 4
+
 // query visits rows, and reuses their slice of values.
 func (db *database) query(query string, visit func(values []any) error) error {
 	rows, err := db.QueryContext(db.ctx, query)
@@ -171,7 +189,10 @@ func (db *database) query(query string, visit func(values []any) error) error {
 	for i := range values {
 		targets[i] = &values[i]
 	}
-	for rows.Next() {
+	for count := int64(1); rows.Next(); count++ {
+		if count*minRowSize > db.stored {
+			return damaged(errors.New("a table has more rows than the file has room for"))
+		}
 		if err := rows.Scan(targets...); err != nil {
 			return damaged(err)
 		}
@@ -201,7 +222,7 @@ func (db *database) count(values []any) error {
 type column struct{ name, declaredType string }
 
 func (db *database) columnsOf(table string) (columns []column, err error) {
-	if !db.tables[strings.ToLower(table)] {
+	if !db.tables[foldName(table)] {
 		return nil, fmt.Errorf("%s is a view or is missing, and only tables are read; "+
 			"to make a table of a view, run ogr2ogr tables.gpkg FILE", message.Quote(table))
 	}
@@ -219,9 +240,13 @@ func (db *database) scan(table string, names []string, limit int, visit func(val
 	if err != nil {
 		return err
 	}
+	isStored := map[string]bool{}
+	for _, c := range columns {
+		isStored[foldName(c.name)] = true
+	}
 	selected := make([]string, len(names))
 	for i, name := range names {
-		if !slices.ContainsFunc(columns, func(c column) bool { return strings.EqualFold(c.name, name) }) {
+		if !isStored[foldName(name)] {
 			return damaged(fmt.Errorf("%s has no stored column %s", message.Quote(table), message.Quote(name)))
 		}
 		selected[i] = "+" + quote(name) // the plus keeps the driver from parsing dates

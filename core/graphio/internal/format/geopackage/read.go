@@ -68,9 +68,10 @@ func (db *database) listLayers() (entries []*entry, err error) {
 		e := &entry{table: textOf(values[0]), description: textOf(values[2])}
 		// QGIS keeps its styles in a table of attributes.
 		kind := strings.ToLower(textOf(values[1]))
-		if records.Among("features attributes aspatial", kind) && e.table != "layer_styles" {
+		isListed := byTable[foldName(e.table)] != nil
+		if records.Among("features attributes aspatial", kind) && e.table != "layer_styles" && !isListed {
 			entries = append(entries, e)
-			byTable[strings.ToLower(e.table)] = e
+			byTable[foldName(e.table)] = e
 		}
 		if len(entries) > maxLayers {
 			return fmt.Errorf("the file has more layers than the limit of %d", maxLayers)
@@ -83,7 +84,7 @@ func (db *database) listLayers() (entries []*entry, err error) {
 	}
 	names := []string{"table_name", "column_name", "geometry_type_name", "srs_id"}
 	return entries, db.scan(table, names, -1, func(values []any) error {
-		e := byTable[strings.ToLower(textOf(values[0]))]
+		e := byTable[foldName(textOf(values[0]))]
 		if e != nil {
 			e.geometry, e.system = textOf(values[1]), textOf(values[3])
 			e.geometryType = strings.ToUpper(textOf(values[2]))
@@ -121,7 +122,7 @@ func (db *database) openLayer(e *entry, r layer.Request) (*layer.Layer, error) {
 	if err != nil {
 		return nil, err
 	}
-	columns = slices.DeleteFunc(columns, func(c column) bool { return strings.EqualFold(c.name, e.geometry) })
+	columns = slices.DeleteFunc(columns, func(c column) bool { return foldName(c.name) == foldName(e.geometry) })
 	l := &layer.Layer{HasShapes: e.geometry != ""}
 	l.SetDescription(e.description)
 	var selected []string

@@ -14,6 +14,8 @@ type Request struct {
 	Edges bool
 	// Columns are those that the user has named. Some may be empty.
 	Columns []string
+	// Wants, if set, reports whether a column that is costly to read would be used.
+	Wants   func(name string) bool
 	Decimal number.Mark
 	Log     *message.Log
 }
@@ -22,7 +24,7 @@ type Request struct {
 func RequestOf(d *draft.Draft) Request {
 	o := &d.Options
 	ends := []string{o.SourceColumn, o.TargetColumn}
-	return Request{Edges: true, Columns: ends, Decimal: o.Weight.Decimal, Log: &d.Log}
+	return Request{Edges: true, Columns: ends, Wants: d.Wants, Decimal: o.Weight.Decimal, Log: &d.Log}
 }
 
 // The ranks of what a file holds, for source.Choice.Pick.

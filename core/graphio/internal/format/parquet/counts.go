@@ -3,6 +3,7 @@ package parquet
 import (
 	"encoding/binary"
 	"errors"
+	"math/bits"
 
 	"github.com/parquet-go/parquet-go"
 	"github.com/parquet-go/parquet-go/compress"
@@ -18,23 +19,24 @@ var errFalseCount = errors.New("a page has more values than it declares")
 // needs 7, and some writers pack more at once.
 const maxPadding = 1 << 12
 
-// page is a page of data, of a column that is in no list or group.
+// page is a page of data.
 type page struct {
-	header   *format.PageHeader
-	stored   []byte
-	codec    compress.Codec
-	optional bool
+	header *format.PageHeader
+	stored []byte
+	codec  compress.Codec
+	// The highest levels of definition and of repetition, which are 0 in a plain column with no gaps.
+	definition, repetition int
 }
 
 // check returns how many bytes the page's texts repeat from those before them.
 func (p page) check() (repeated int64, err error) {
-	var levels, values cursor
+	var repeats, levels, values cursor
 	var count int32
 	var encoding format.Encoding
 	if p.header.Type == format.DataPageV2 {
 		h := &p.header.DataPageHeaderV2.V
 		count, encoding, values = h.NumValues, h.Encoding, p.stored
-		values.take(uint64(h.RepetitionLevelsByteLength))
+		repeats = values.take(uint64(h.RepetitionLevelsByteLength))
 		levels = values.take(uint64(h.DefinitionLevelsByteLength))
 		if !h.IsCompressed.Valid || h.IsCompressed.V {
 			values, err = p.unpack(values)
@@ -43,7 +45,10 @@ func (p page) check() (repeated int64, err error) {
 		h := &p.header.DataPageHeader.V
 		count, encoding = h.NumValues, h.Encoding
 		values, err = p.unpack(p.stored)
-		if p.optional {
+		if p.repetition > 0 {
+			repeats = values.takeSized()
+		}
+		if p.definition > 0 {
 			levels = values.takeSized()
 		}
 	}
@@ -51,7 +56,7 @@ func (p page) check() (repeated int64, err error) {
 		return 0, err
 	}
 	most := uint64(count) + maxPadding
-	fits := levels.runsFit(1, most)
+	fits := levels.runsFit(bitsFor(p.definition), most) && repeats.runsFit(bitsFor(p.repetition), most)
 	switch encoding {
 	case format.PlainDictionary, format.RLEDictionary: //nolint:staticcheck // old files have the first
 		width := values.take(1)
@@ -73,6 +78,8 @@ func (p page) check() (repeated int64, err error) {
 	}
 	return 0, nil
 }
+
+func bitsFor(level int) uint64 { return uint64(max(bits.Len(uint(level)), 1)) }
 
 func (p page) unpack(stored []byte) ([]byte, error) {
 	if len(stored) == 0 {

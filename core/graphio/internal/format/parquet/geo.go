@@ -34,28 +34,40 @@ type geoColumn struct {
 	CRS json.RawMessage `json:"crs,omitempty"`
 }
 
+// geometry is the column of a file's shapes.
+type geometry struct {
+	column *parquet.Column
+	// native is nil if they are well-known binary.
+	native *native
+}
+
 // findGeometry returns the column that GeoParquet's metadata names, or else the first
 // of Parquet's own types of geometry, or else one of bytes named like it, or nil.
-func findGeometry(ctx context.Context, file *parquet.File) (column *parquet.Column, crs string, err error) {
+func findGeometry(ctx context.Context, file *parquet.File) (found *geometry, crs string, err error) {
 	text, isGeoParquet := file.Lookup(geoKey)
 	if !isGeoParquet {
-		column, crs = findPlainGeometry(ctx, file)
-		return column, crs, nil
+		column, crs := findPlainGeometry(ctx, file)
+		if column == nil {
+			return nil, "", nil
+		}
+		return &geometry{column: column}, crs, nil
 	}
 	var metadata geoMetadata
 	if err := json.Unmarshal([]byte(text), &metadata); err != nil {
 		return nil, "", fmt.Errorf("GeoParquet's metadata is damaged: %w", err)
 	}
-	column = file.Root().Column(metadata.Primary)
+	column := file.Root().Column(metadata.Primary)
+	found = &geometry{column: column}
 	described := metadata.Columns[metadata.Primary]
 	switch {
 	case column == nil: // a program dropped it, and kept the metadata
 		return nil, "", nil
-	case !holdsBytes(column):
+	case holdsBytes(column):
+	case !found.findNative(described.Encoding):
 		return nil, "", fmt.Errorf("the geometry is encoded as %s, not as WKB; "+
 			"convert it with ogr2ogr network.gpkg FILE", message.Quote(described.Encoding))
 	}
-	return column, parseCRS(ctx, described.CRS), nil
+	return found, parseCRS(ctx, described.CRS), nil
 }
 
 func holdsBytes(c *parquet.Column) bool {

@@ -28,7 +28,7 @@ import (
 // any length. This file checks the first, and bounds the second.
 
 // checkSizes refuses counts that are false or too large, before any page is read.
-func checkSizes(f *source.File, file *parquet.File, columns []column) error {
+func checkSizes(f *source.File, file *parquet.File, columns []*leaf) error {
 	c := checker{source: f, file: file, buffer: bufio.NewReader(nil)}
 	var rows int64
 	for _, group := range file.Metadata().RowGroups {
@@ -61,7 +61,7 @@ type checker struct {
 var errFalseSize = errors.New("a page declares a size that it cannot have")
 
 // checkChunk walks the pages of one column, in one group of rows.
-func (c *checker) checkChunk(chunk *format.ColumnMetaData, column column, rows int64) error {
+func (c *checker) checkChunk(chunk *format.ColumnMetaData, column *leaf, rows int64) error {
 	offset := cmp.Or(chunk.DictionaryPageOffset, chunk.DataPageOffset)
 	if offset < 0 || chunk.TotalCompressedSize < 0 || chunk.TotalCompressedSize > c.file.Size()-offset {
 		return damaged(errors.New("a column lies outside the file"))
@@ -81,14 +81,19 @@ func (c *checker) checkChunk(chunk *format.ColumnMetaData, column column, rows i
 			return damaged(errFalseSize)
 		}
 		left -= int64(first) + int64(second)
-		if left < 0 {
+		if left < 0 && column.repetition == 0 {
 			return damaged(fmt.Errorf("a column has more values than its %s", message.Plural(int(rows), "row")))
 		}
 		room := max(header.UncompressedPageSize, header.CompressedPageSize, words)
+		if column.repetition > 0 { // the rows do not bound a list's values, which a page holds all at once
+			if err := c.count((int64(first) + int64(second)) * layer.CellSize); err != nil {
+				return err
+			}
+		}
 		if err := c.count(size + int64(room)); err != nil {
 			return err
 		}
-		p := page{header: &header, codec: column.codec, optional: column.optional}
+		p := page{header: &header, codec: column.codec, definition: column.definition, repetition: column.repetition}
 		if err := c.checkPage(p, start); err != nil {
 			return err
 		}

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/parquet-go/parquet-go"
 	"github.com/parquet-go/parquet-go/compress"
@@ -30,7 +31,7 @@ const descriptionKey = "hammock"
 // calls, and was not tuned.
 const batchRows = 256
 
-// Open is a [layer.Open]. It leaves out the columns that hold lists or groups.
+// Open is a [layer.Open]. It leaves out the lists and groups that the request has no use for.
 func Open(ctx context.Context, f *source.File, r layer.Request, use func(*layer.Layer) error) (err error) {
 	defer source.Recover("Parquet", &err)
 	file, err := openFile(f)
@@ -42,14 +43,18 @@ func Open(ctx context.Context, f *source.File, r layer.Request, use func(*layer.
 		return err
 	}
 	l := &layer.Layer{HasShapes: geometry != nil, CRS: crs}
-	t := &table{source: f, file: file, hasShapes: l.HasShapes}
+	t := &table{source: f, file: file, hasShapes: geometry != nil && geometry.native == nil}
 	var nested []string
 	for _, c := range file.Root().Columns() {
 		switch {
-		case c == geometry:
+		case geometry != nil && c == geometry.column:
 		case c.Leaf() && !c.Repeated():
 			l.Names = append(l.Names, source.Repair(c.Name()))
 			t.columns = append(t.columns, columnOf(c, speller(c.Type(), r)))
+		case r.Wants != nil && r.Wants(c.Name()):
+			l.Names = append(l.Names, source.Repair(c.Name()))
+			t.nested = append(t.nested, newNested(c, len(l.Names)-1, r))
+			t.columns = append(t.columns, column{})
 		default:
 			nested = append(nested, c.Name())
 		}
@@ -57,10 +62,12 @@ func Open(ctx context.Context, f *source.File, r layer.Request, use func(*layer.
 	if len(nested) > 0 {
 		r.Log.Notef("left out the lists and groups %s", message.QuoteAll(nested))
 	}
-	if geometry != nil {
-		t.columns = append(t.columns, columnOf(geometry, bytesOf))
+	if t.hasShapes {
+		t.columns = append(t.columns, columnOf(geometry.column, bytesOf))
+	} else if geometry != nil {
+		t.native = geometry.native
 	}
-	if err := checkSizes(f, file, t.columns); err != nil {
+	if err := checkSizes(f, file, t.leaves()); err != nil {
 		return err
 	}
 	// As in any table, named ends come before lines.
@@ -89,34 +96,67 @@ func openFile(f *source.File) (*parquet.File, error) {
 	return file, nil
 }
 
-// table turns columns into rows. The geometry, if any, is the last column.
+// table turns columns into rows. If hasShapes, the last column is well-known binary.
 type table struct {
 	source    *source.File
 	file      *parquet.File
 	columns   []column
 	hasShapes bool
+	nested    []*nested
+	native    *native
 	feature   layer.Feature
 	values    [batchRows]parquet.Value
 	unpacked  int64 // the bytes of all cells so far, which a dictionary repeats
 }
 
+// column has no leaf where it only keeps the place of a nested one.
 type column struct {
-	index    int
-	codec    compress.Codec
-	optional bool
-	spell    func(parquet.Value) string
-	// reader is that of the current group of rows, and cells are the current batch.
+	*leaf
+	spell func(parquet.Value) string
+	cells []string // the current batch
+}
+
+// leaf is a column as it is stored.
+type leaf struct {
+	index int
+	codec compress.Codec
+	// The highest levels of definition and of repetition.
+	definition, repetition int
+	// reader is that of the current group of rows.
 	reader parquet.ColumnChunkValueReader
-	cells  []string
+}
+
+func leafOf(c *parquet.Column) *leaf {
+	codec := cmp.Or[compress.Codec](c.Compression(), &parquet.Uncompressed)
+	return &leaf{index: c.Index(), codec: codec, definition: c.MaxDefinitionLevel(), repetition: c.MaxRepetitionLevel()}
 }
 
 func columnOf(c *parquet.Column, spell func(parquet.Value) string) column {
-	codec := cmp.Or[compress.Codec](c.Compression(), &parquet.Uncompressed)
-	return column{index: c.Index(), codec: codec, optional: c.Optional(), spell: spell}
+	return column{leaf: leafOf(c), spell: spell}
+}
+
+// leaves lists all that are read.
+func (t *table) leaves() (all []*leaf) {
+	for _, c := range t.columns {
+		if c.leaf != nil {
+			all = append(all, c.leaf)
+		}
+	}
+	for _, n := range t.nested {
+		for _, field := range n.fields {
+			all = append(all, field.leaf)
+		}
+	}
+	if t.native != nil {
+		for _, axis := range t.native.axes {
+			all = append(all, axis.leaf)
+		}
+	}
+	return all
 }
 
 func (t *table) each(visit func(*layer.Feature) error) error {
-	if len(t.columns) == 0 {
+	if len(t.leaves()) == 0 {
 		return errors.New("the file has no column of plain values")
 	}
 	for _, group := range t.file.RowGroups() {
@@ -128,8 +168,7 @@ func (t *table) each(visit func(*layer.Feature) error) error {
 }
 
 func (t *table) readGroup(group parquet.RowGroup, visit func(*layer.Feature) error) error {
-	for i := range t.columns {
-		c := &t.columns[i]
+	for _, c := range t.leaves() {
 		c.reader = parquet.NewColumnChunkValueReader(group.ColumnChunks()[c.index])
 		defer c.reader.Close()
 	}
@@ -153,6 +192,10 @@ func (t *table) readGroup(group parquet.RowGroup, visit func(*layer.Feature) err
 }
 
 func (t *table) readBatch(c *column, count int) error {
+	if c.leaf == nil {
+		c.cells = slices.Grow(c.cells[:0], count)[:count]
+		return nil
+	}
 	c.cells = c.cells[:0]
 	for len(c.cells) < count {
 		n, err := c.reader.ReadValues(t.values[:count-len(c.cells)])
@@ -165,13 +208,17 @@ func (t *table) readBatch(c *column, count int) error {
 				cell = c.spell(value)
 			}
 			c.cells = append(c.cells, cell)
-			t.unpacked += int64(len(cell))
-			if err := t.source.CheckSize(t.unpacked); err != nil {
+			if err := t.count(len(cell)); err != nil {
 				return err
 			}
 		}
 	}
 	return nil
+}
+
+func (t *table) count(bytes int) error {
+	t.unpacked += int64(bytes)
+	return t.source.CheckSize(t.unpacked)
 }
 
 func (t *table) setFeature(row int) (err error) {
@@ -180,6 +227,14 @@ func (t *table) setFeature(row int) (err error) {
 	f.Cells = f.Cells[:0]
 	for i := range t.columns {
 		f.Cells = append(f.Cells, t.columns[i].cells[row])
+	}
+	for _, n := range t.nested {
+		if f.Cells[n.place], err = n.readCell(t); err != nil {
+			return err
+		}
+	}
+	if t.native != nil {
+		f.Shape, err = t.native.readShape(t, f.Number)
 	}
 	if t.hasShapes {
 		last := len(f.Cells) - 1

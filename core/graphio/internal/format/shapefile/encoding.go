@@ -20,12 +20,14 @@ var languageDrivers = map[string]string{
 	"852": "\x1f\x22\x23\x40\x64\x87", "860": "\x24", "863": "\x1c\x6c", "865": "\x08\x17\x66", "866": "\x26\x65",
 	"874": "\x50\x7c", "932": "\x13\x7b", "936": "\x4d\x7a", "949": "\x4e\x79", "950": "\x4f\x78",
 	"1250": "\xc8", "1251": "\xc9", "1252": "\x03\x58\x59", "1253": "\xcb", "1254": "\xca", "1255": "\x7d",
-	"1256": "\x7e", "1257": "\xcc",
+	"1256": "\x7e", "1257": "\xcc", "737": "\x6a\x86", "857": "\x6b\x88", "861": "\x67",
+	"10000": "\x04", "10007": "\x96",
 }
 
 // pageNames has the code pages whose names do not follow from their numbers.
 var pageNames = map[string]string{
 	"932": "shift_jis", "936": "gbk", "949": "euc-kr", "950": "big5", "20866": "koi8-r", "65001": "utf-8",
+	"10000": "macintosh", "10007": "x-mac-cyrillic",
 }
 
 var (

@@ -72,11 +72,11 @@ func columnOf(reference string) (column int) {
 	return column
 }
 
-// uncalculated stands for a formula that was saved with no result. It is no number
-// and no usual id, so it is refused where it matters, with its row.
-const uncalculated = "#NOT-CALCULATED"
+// formulas counts those of a sheet. A library that cannot calculate saves 0 for each.
+type formulas struct{ zeros, others int }
 
-// readCell returns the stored value. The cell's format, which rounds it for show, is ignored.
+// readCell returns the stored value. The cell's format, which rounds it for show, matters
+// only where it makes a time or a date.
 func (b *book) readCell(s *xmlscan.Scanner, cell xmlscan.Element, row int) string {
 	value, hasFormula := "", false
 	s.Children(func(e xmlscan.Element) {
@@ -90,12 +90,17 @@ func (b *book) readCell(s *xmlscan.Scanner, cell xmlscan.Element, row int) strin
 		}
 	})
 	kind := cmp.Or(cell.Get("t"), "n")
+	if hasFormula && value == "0" {
+		b.formulas.zeros++
+	} else if hasFormula && value != "" {
+		b.formulas.others++
+	}
 	switch {
-	case value == "" && hasFormula && kind == "n":
-		return uncalculated
+	case hasFormula && (value == "" && kind == "n" || value == "0" && b.distrustsZeros):
+		return records.Uncalculated
 	case value == "":
 	case kind == "n":
-		return b.spellNumber(value)
+		return b.spellNumber(value, b.styleOf(cell))
 	case kind == "b":
 		return strconv.FormatBool(value != "0" && value != "false")
 	case kind == "s":
@@ -104,6 +109,9 @@ func (b *book) readCell(s *xmlscan.Scanner, cell xmlscan.Element, row int) strin
 			s.Failf("row %d refers to a text that the workbook lacks", row)
 			return ""
 		}
+		if err := b.count(len(b.strings[i])); err != nil { // each use of a shared text is work
+			s.Failf("%w", err)
+		}
 		return b.strings[i]
 	}
 	return value
@@ -111,13 +119,16 @@ func (b *book) readCell(s *xmlscan.Scanner, cell xmlscan.Element, row int) strin
 
 // spellNumber gives 1.2E+11 as its digits, and 0.10000000000000001 as 0.1. Digits alone
 // stay, since some writers store more of them than a double holds.
-func (b *book) spellNumber(value string) string {
-	if !strings.ContainsAny(value, ".eE") {
+func (b *book) spellNumber(value string, s style) string {
+	if s == plainStyle && !strings.ContainsAny(value, ".eE") {
 		return value
 	}
 	x, ok := number.Parse(value)
 	if !ok {
 		return value
+	}
+	if days := b.spellDays(x, s); days != "" {
+		return days
 	}
 	return b.request.Spell(x)
 }

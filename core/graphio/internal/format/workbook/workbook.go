@@ -11,9 +11,11 @@ import (
 	"fmt"
 	"io"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/hammock/hammock/core/graphio/internal/format/layer"
+	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/source"
 	"github.com/hammock/hammock/core/graphio/internal/source/xmlscan"
 	"github.com/hammock/hammock/core/internal/message"
@@ -35,6 +37,12 @@ type book struct {
 	request layer.Request
 	sheets  []sheet
 	strings []string // the shared ones
+	styles  []style
+	// The workbook says these of itself.
+	countsFrom1904, asksToBeCalculated bool
+	// formulas are those that have been read. If distrustsZeros, their 0 is no result.
+	formulas       formulas
+	distrustsZeros bool
 	// unpacked counts all that has been scanned, since many sheets could share one part.
 	unpacked int64
 }
@@ -79,14 +87,32 @@ func Decode(f *source.File, r layer.Request) error {
 	if err != nil {
 		return err
 	}
-	text, err := b.spellSheet(b.sheets[chosen])
+	text, err := b.readSheet(b.sheets[chosen])
 	if err != nil {
 		return err
 	}
 	if len(text) == 0 {
 		return fmt.Errorf("the sheet %s is empty", message.Quote(names[chosen]))
 	}
+	f.IsGrid = true
 	return f.SetText(text)
+}
+
+// readSheet is spellSheet, which it repeats if no formula turns out to have been calculated.
+func (b *book) readSheet(s sheet) ([]byte, error) {
+	b.formulas = formulas{}
+	before := b.unpacked
+	text, err := b.spellSheet(s)
+	switch {
+	case err != nil || b.formulas.zeros == 0 || b.formulas.others > 0:
+	case b.asksToBeCalculated:
+		b.distrustsZeros, b.unpacked = true, before
+		return b.spellSheet(s)
+	case b.formulas.zeros > 1:
+		b.request.Log.Warnf("all %d formulas of the sheet have the result 0, so they may never have been calculated; "+
+			"if so, open and save the workbook in a spreadsheet", b.formulas.zeros)
+	}
+	return text, err
 }
 
 // scan visits the children of a part's root.
@@ -114,7 +140,7 @@ const maxSheets = 1000
 
 func (b *book) readIndex() error {
 	worksheets := map[string]string{} // by the id of the relationship
-	stringsPart := ""
+	var stringsPart, stylesPart string
 	err := b.scan("xl/_rels/workbook.xml.rels", "Relationships", func(_ *xmlscan.Scanner, e xmlscan.Element) {
 		part, isAbsolute := strings.CutPrefix(e.Get("Target"), "/")
 		if !isAbsolute {
@@ -125,12 +151,17 @@ func (b *book) readIndex() error {
 			worksheets[e.Get("Id")] = part
 		case "sharedStrings":
 			stringsPart = part
+		case "styles":
+			stylesPart = part
 		}
 	})
 	if err != nil {
 		return err
 	}
-	err = b.scan(workbookPart, "workbook", func(s *xmlscan.Scanner, _ xmlscan.Element) {
+	err = b.scan(workbookPart, "workbook", func(s *xmlscan.Scanner, section xmlscan.Element) {
+		isSet := func(attribute string) bool { return records.Among("1 true", section.Get(attribute)) }
+		b.countsFrom1904 = b.countsFrom1904 || isSet("date1904")
+		b.asksToBeCalculated = b.asksToBeCalculated || isSet("fullCalcOnLoad")
 		s.Children(func(e xmlscan.Element) {
 			part := worksheets[e.Get("id")]
 			if e.Name == "sheet" && part != "" {
@@ -141,6 +172,9 @@ func (b *book) readIndex() error {
 			}
 		})
 	})
+	if err == nil && b.archive.Find(stylesPart) != "" {
+		err = b.readStyles(stylesPart)
+	}
 	if err != nil || b.archive.Find(stringsPart) == "" {
 		return err
 	}
@@ -165,7 +199,7 @@ func (b *book) rank(s sheet) int {
 		return rank
 	}
 	_ = b.eachRow(s, func(_ int, cells []string) error {
-		found := b.request.RankHeader(cells)
+		found := b.request.RankHeader(slices.DeleteFunc(cells, func(cell string) bool { return cell == "" }))
 		seen++
 		if found != layer.Possible || seen == 1 {
 			rank = found
