@@ -56,13 +56,13 @@ func TestSystems(t *testing.T) {
 
 func TestShapes(t *testing.T) {
 	for cell, want := range map[string]string{
-		"linestring(1 2,3 4)":                                   "{[[1,2 3,4]] [] [] 0}",
-		"SRID=3857;LINESTRING Z (1 2 3, 4 5 6)":                 "{[[1,2 4,5]] [[3 6]] [] 3857}",
-		"LINESTRINGM(1 2 3, 4 5 6)":                             "{[[1,2 4,5]] [] [] 0}",
-		"MULTILINESTRING ((1 2, 3 4), EMPTY, (5 6, 7 8))":       "{[[1,2 3,4] [5,6 7,8]] [] [] 0}",
-		"GEOMETRYCOLLECTION(POINT(1 2),POLYGON((0 0,1 1,0 0)))": "{[] [] [1,2] 0}",
-		"LINESTRING EMPTY":                                      "{[] [] [] 0}",
-		hexLine:                                                 "{[[1,2 4,5]] [[3 6]] [] 4326}",
+		"linestring(1 2,3 4)":                                   "{[[1,2 3,4]] [] [] [] 0}",
+		"SRID=3857;LINESTRING Z (1 2 3, 4 5 6)":                 "{[[1,2 4,5]] [[3 6]] [] [] 3857}",
+		"LINESTRINGM(1 2 3, 4 5 6)":                             "{[[1,2 4,5]] [] [] [] 0}",
+		"MULTILINESTRING ((1 2, 3 4), EMPTY, (5 6, 7 8))":       "{[[1,2 3,4] [5,6 7,8]] [] [] [] 0}",
+		"GEOMETRYCOLLECTION(POINT(1 2),POLYGON((0 0,1 1,0 0)))": "{[] [] [1,2] [[0,0 1,1 0,0]] 0}",
+		"LINESTRING EMPTY":                                      "{[] [] [] [] 0}",
+		hexLine:                                                 "{[[1,2 4,5]] [[3 6]] [] [] 4326}",
 		hexLine[:len(hexLine)-2]:                                "cut off",
 		"LINESTRING (1 2, 3":                                    "cut off",
 		"LINESTRING (1 2, 3 x)":                                 "no position",

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/weights"
 	"github.com/hammock/hammock/core/internal/message"
 	"github.com/hammock/hammock/core/internal/number"
@@ -33,18 +34,6 @@ func ParseCondition(text string) (c Condition, ok bool) {
 	return c, ok && c.Name != "" && !strings.HasSuffix(c.Name, "<") && !strings.HasSuffix(c.Name, ">")
 }
 
-// How formats spell the values of a column of truths.
-var (
-	trueWords  = []string{"true", "t", "1", "1.0", "yes", "y"}
-	falseWords = []string{"false", "f", "0", "0.0", "no", "n"}
-)
-
-func isAmong(words []string, cell string) bool {
-	return slices.ContainsFunc(words, func(word string) bool {
-		return len(word) == len(cell) && strings.EqualFold(word, cell)
-	})
-}
-
 // Matches reports whether a cell has one of the values: in any case or Unicode form, as
 // the same number or truth, or in a list such as OSMnx's "['primary', 'secondary']".
 func (c *Condition) Matches(cell string) bool {
@@ -68,9 +57,9 @@ func (c *Condition) hasValue(cell string) bool {
 		case value == "":
 			return weights.IsNull(cell)
 		case strings.EqualFold(value, "true"):
-			return isAmong(trueWords, cell)
+			return records.IsAmong(records.TrueWords, cell)
 		case strings.EqualFold(value, "false"):
-			return isAmong(falseWords, cell)
+			return records.IsAmong(records.FalseWords, cell)
 		}
 		return value[0] <= '9' && number.Canonical(cell) == number.Canonical(value)
 	})

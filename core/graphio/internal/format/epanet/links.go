@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
+	"github.com/hammock/hammock/core/graphio/internal/draft/role"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/internal/number"
 )
@@ -77,7 +78,7 @@ func (r *reader) readControl(words []string) {
 // addFacts gives the edges their directions and attributes, once [STATUS] is known.
 func (r *reader) addFacts() error {
 	d := r.draft
-	roles, err := draft.FindRoles(d, draft.Header{Names: linkNames, Kind: "attribute", Weight: -1})
+	roles, err := role.FindRoles(d, role.Header{Names: linkNames, Kind: "attribute", Weight: -1})
 	if err != nil {
 		return err
 	}

@@ -11,11 +11,11 @@ import (
 
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/graphio/internal/draft"
+	"github.com/hammock/hammock/core/graphio/internal/draft/role"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/source"
-	"github.com/hammock/hammock/core/internal/message"
-
 	"github.com/hammock/hammock/core/internal/geo"
+	"github.com/hammock/hammock/core/internal/message"
 )
 
 // start is comments and plain members, such as Creator, and then the graph.
@@ -27,7 +27,7 @@ func Recognize(head []byte) bool { return start.Match(head) }
 type reader struct {
 	scanner
 	draft      *draft.Draft
-	attributes *draft.Attributes
+	attributes *role.Attributes
 	places     draft.Places
 	declared   map[int32]bool
 	// labels has those of the nodes, for as long as their ids are 0, 1, 2 and so on.
@@ -40,7 +40,7 @@ func Read(_ context.Context, f *source.File, d *draft.Draft) error {
 	r := &reader{
 		scanner:    scanner{r: f.Text.Reader, line: 1},
 		draft:      d,
-		attributes: draft.NewAttributes(d),
+		attributes: role.NewAttributes(d),
 		declared:   map[int32]bool{},
 	}
 	d.Declare(false)

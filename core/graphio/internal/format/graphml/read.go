@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
+	"github.com/hammock/hammock/core/graphio/internal/draft/role"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/source"
 	"github.com/hammock/hammock/core/graphio/internal/source/xmlscan"
@@ -24,7 +25,7 @@ type reader struct {
 	draft         *draft.Draft
 	keys          map[string]string // from a key's id to its name
 	vertexDefault map[string]string // of coordinates, by name
-	attributes    *draft.Attributes
+	attributes    *role.Attributes
 	places        draft.Places
 	declared      map[int32]bool
 	wantsIDs      bool // of edges
@@ -39,9 +40,9 @@ func Read(_ context.Context, f *source.File, d *draft.Draft) error {
 		draft:         d,
 		keys:          map[string]string{},
 		vertexDefault: map[string]string{},
-		attributes:    draft.NewAttributes(d),
+		attributes:    role.NewAttributes(d),
 		declared:      map[int32]bool{},
-		wantsIDs:      d.Options.EdgeID != "" || d.Wants("id"),
+		wantsIDs:      d.Options.EdgeID != "" || role.Wants(d, "id"),
 	}
 	graphs := 0
 	r.Document(Root, func(e xmlscan.Element) {

@@ -2,6 +2,7 @@ package layer
 
 import (
 	"github.com/hammock/hammock/core/graphio/internal/draft"
+	"github.com/hammock/hammock/core/graphio/internal/draft/role"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/internal/message"
 	"github.com/hammock/hammock/core/internal/number"
@@ -24,7 +25,8 @@ type Request struct {
 func RequestOf(d *draft.Draft) Request {
 	o := &d.Options
 	ends := []string{o.SourceColumn, o.TargetColumn}
-	return Request{Edges: true, Columns: ends, Wants: d.Wants, Decimal: o.Weight.Decimal, Log: &d.Log}
+	wants := func(name string) bool { return role.Wants(d, name) }
+	return Request{Edges: true, Columns: ends, Wants: wants, Decimal: o.Weight.Decimal, Log: &d.Log}
 }
 
 // The ranks of what a file holds, for source.Choice.Pick.

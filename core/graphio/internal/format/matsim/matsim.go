@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
+	"github.com/hammock/hammock/core/graphio/internal/draft/role"
 	"github.com/hammock/hammock/core/graphio/internal/source"
 	"github.com/hammock/hammock/core/graphio/internal/source/xmlscan"
 	"github.com/hammock/hammock/core/internal/geo"
@@ -27,7 +28,7 @@ var linkAttributes = []string{"id", "length", "freespeed", "capacity", "permlane
 type reader struct {
 	*xmlscan.Scanner
 	draft      *draft.Draft
-	attributes *draft.Attributes
+	attributes *role.Attributes
 	declared   map[int32]bool
 	carless    int // the links that are closed to cars
 }
@@ -40,7 +41,7 @@ func Read(_ context.Context, f *source.File, d *draft.Draft) error {
 	}
 	d.Declare(true)
 	d.Implied = geo.Planar
-	r := &reader{Scanner: xmlscan.New(f.Text), draft: d, attributes: draft.NewAttributes(d), declared: map[int32]bool{}}
+	r := &reader{Scanner: xmlscan.New(f.Text), draft: d, attributes: role.NewAttributes(d), declared: map[int32]bool{}}
 	r.Document(Root, func(section xmlscan.Element) {
 		r.Children(func(e xmlscan.Element) {
 			switch section.Name + "/" + e.Name {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/graphio/internal/draft"
+	"github.com/hammock/hammock/core/graphio/internal/draft/role"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/source/jsonscan"
 	"github.com/hammock/hammock/core/internal/message"
@@ -30,7 +31,7 @@ type Reader struct {
 	nodes      []node
 	endIDs     graph.IDs
 	ends       []int32 // two for each edge, numbered by endIDs
-	attributes *draft.Attributes
+	attributes *role.Attributes
 	places     draft.Places
 	// started is true once the top has had a member that only a graph has.
 	started bool
@@ -52,7 +53,7 @@ var endKeys = [2]struct{ usual, other string }{{"source", "from"}, {"target", "t
 
 // NewReader returns a reader of the values that s comes to.
 func NewReader(s *jsonscan.Scanner, d *draft.Draft) *Reader {
-	return &Reader{scan: s, draft: d, attributes: draft.NewAttributes(d), weightKeys: map[string]bool{}}
+	return &Reader{scan: s, draft: d, attributes: role.NewAttributes(d), weightKeys: map[string]bool{}}
 }
 
 // HasEdges reports whether there has been a list of edges, all of which are such.

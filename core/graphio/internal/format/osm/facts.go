@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
+	"github.com/hammock/hammock/core/graphio/internal/draft/role"
 	"github.com/hammock/hammock/core/graphio/internal/format/internal/linework"
 	"github.com/hammock/hammock/core/graphio/internal/format/osm/pbf"
 	"github.com/hammock/hammock/core/graphio/internal/records"
@@ -26,7 +27,7 @@ func wantedCells(o *draft.Options) []string {
 	names := slices.DeleteFunc(slices.Clone(o.Sums), func(name string) bool {
 		return name == weights.Geo || name == weights.One
 	})
-	if o.EdgeID != "" && o.EdgeID != draft.RowNumber && !slices.Contains(names, o.EdgeID) {
+	if o.EdgeID != "" && o.EdgeID != role.RowNumber && !slices.Contains(names, o.EdgeID) {
 		names = append(names, o.EdgeID)
 	}
 	return names
@@ -63,7 +64,7 @@ func (x *extract) cellsOf(id int64, tags []pbf.Tag) []string {
 // addFacts gives the edges their ids and sums, and then their directions.
 func (b *builder) addFacts() error {
 	d := b.draft
-	roles, err := draft.FindRoles(d, draft.Header{Names: b.names, Kind: "tag", Weight: -1})
+	roles, err := role.FindRoles(d, role.Header{Names: b.names, Kind: "tag", Weight: -1})
 	if err != nil {
 		return err
 	}

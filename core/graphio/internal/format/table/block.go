@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/hammock/hammock/core/graphio/internal/draft"
+	"github.com/hammock/hammock/core/graphio/internal/draft/role"
 	"github.com/hammock/hammock/core/graphio/internal/format/internal/edgetable"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/records/delimited"
@@ -23,7 +23,7 @@ type block struct {
 	weight   []float64
 	line     []int32
 	shapes   []geo.Shape // one for each edge, or none
-	batch    draft.Batch
+	batch    role.Batch
 	lines    int
 	comments int
 	doubtful []int // the lines of the comments that would pass for edges

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
+	"github.com/hammock/hammock/core/graphio/internal/draft/role"
 	"github.com/hammock/hammock/core/graphio/internal/format/internal/edgetable"
 	"github.com/hammock/hammock/core/graphio/internal/records/delimited"
 )
@@ -23,7 +24,7 @@ func plainRows(count int) string {
 
 func threeColumns(plain bool) *layout {
 	t := &layout{Columns: edgetable.FirstTwo(3), delimiter: ',', plain: plain}
-	t.Roles, _ = draft.FindRoles(draft.New(draft.Options{}), draft.Header{Weight: 2}) // no flag can fail
+	t.Roles, _ = role.FindRoles(draft.New(draft.Options{}), role.Header{Weight: 2}) // no flag can fail
 	return t
 }
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
+	"github.com/hammock/hammock/core/graphio/internal/draft/role"
 	"github.com/hammock/hammock/core/graphio/internal/format/internal/edgetable"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 )
@@ -35,14 +36,14 @@ func dictionaryLayout(d *draft.Draft, rows []records.Row) (*layout, error) {
 	// No row has the width 0, so each is checked for its dictionary.
 	t := &layout{Columns: edgetable.FirstTwo(0), delimiter: delimiter, dictionary: true, keys: keys}
 	d.Log.Notef("an edge list of networkx")
-	chosen, err := draft.ChooseWeight(d, keys, "attribute")
+	chosen, err := role.ChooseWeight(d, keys, "attribute")
 	if err != nil {
 		return nil, err
 	}
 	if chosen < 0 && d.Options.Weight.Name == "" {
 		draft.NoteOnes(d)
 	}
-	t.Roles, err = draft.FindRoles(d, draft.Header{Names: keys, Kind: "attribute", Weight: chosen})
+	t.Roles, err = role.FindRoles(d, role.Header{Names: keys, Kind: "attribute", Weight: chosen})
 	return t, err
 }
 

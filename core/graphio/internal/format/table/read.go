@@ -16,6 +16,7 @@ import (
 
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/graphio/internal/draft"
+	"github.com/hammock/hammock/core/graphio/internal/draft/role"
 	"github.com/hammock/hammock/core/graphio/internal/records/delimited"
 	"github.com/hammock/hammock/core/graphio/internal/source"
 	"github.com/hammock/hammock/core/internal/parallel"
@@ -125,7 +126,7 @@ func readBlocks(blocks *delimited.Blocks, round []block) (_ []block, more bool) 
 // collector turns parsed blocks into the draft's edges, in order.
 type collector struct {
 	draft *draft.Draft
-	batch draft.Batch
+	batch role.Batch
 	// These count what came before the next block.
 	lines, edges, comments int
 	// doubtful counts the comments that may be data, of which the first is on that line.

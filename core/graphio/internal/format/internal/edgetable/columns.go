@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
+	"github.com/hammock/hammock/core/graphio/internal/draft/role"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/weights"
 	"github.com/hammock/hammock/core/internal/message"
@@ -19,7 +20,7 @@ type Columns struct {
 	Width                  int
 	Source, Target, Weight int
 	// Roles reads all of a row but its ends and its shape.
-	Roles *draft.Roles
+	Roles *role.Roles
 	// shape holds lines in well-known text.
 	shape int
 	// endPoints has the x and y of the source, and then of the target, or is nil.
@@ -55,8 +56,8 @@ func ByPlace(d *draft.Draft, width int, rows []records.Row) (*Columns, error) {
 }
 
 func (c *Columns) findRoles(d *draft.Draft, names []string) (err error) {
-	header := draft.Header{Names: names, Width: c.Width, Kind: "column", Weight: c.Weight, TakesLesser: true}
-	c.Roles, err = draft.FindRoles(d, header)
+	header := role.Header{Names: names, Width: c.Width, Kind: "column", Weight: c.Weight, TakesLesser: true}
+	c.Roles, err = role.FindRoles(d, header)
 	return err
 }
 

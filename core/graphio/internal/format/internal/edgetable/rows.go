@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
+	"github.com/hammock/hammock/core/graphio/internal/draft/role"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 )
 
@@ -18,7 +19,7 @@ type Filler struct {
 	draft   *draft.Draft
 	sample  records.Table
 	columns *Columns
-	batch   draft.Batch
+	batch   role.Batch
 	lines   *Lines // if the rows have only a geometry
 }
 
@@ -107,7 +108,7 @@ func (t *Filler) addEdge(row *records.Row) error {
 }
 
 // Close ends the reading of a table, all of whose rows are in the batch.
-func (c *Columns) Close(d *draft.Draft, all *draft.Batch) error {
+func (c *Columns) Close(d *draft.Draft, all *role.Batch) error {
 	d.MeasureAlongShapes = true
 	err := c.Roles.Close(d, all)
 	d.Edges.Facts = all.Facts

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
+	"github.com/hammock/hammock/core/graphio/internal/draft/role"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/internal/message"
 )
@@ -19,7 +20,7 @@ func (c *Columns) chooseWeight(d *draft.Draft, sample records.Table) (err error)
 	if wanted != "" {
 		candidates = names
 	}
-	c.Weight, err = draft.ChooseWeight(d, candidates, "column")
+	c.Weight, err = role.ChooseWeight(d, candidates, "column")
 	switch {
 	case err != nil:
 		return err

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
+	"github.com/hammock/hammock/core/graphio/internal/draft/role"
 	"github.com/hammock/hammock/core/graphio/internal/weights"
 	"github.com/hammock/hammock/core/internal/geo"
 )
@@ -19,7 +20,7 @@ type Network struct {
 	draft *draft.Draft
 	// attributes has an "edge" for each feature that has edges. Those of the ith
 	// are the draft's from firstEdge[i] up to firstEdge[i+1].
-	attributes *draft.Attributes
+	attributes *role.Attributes
 	firstEdge  []int
 	heights    heights
 	levels     levels
@@ -28,7 +29,7 @@ type Network struct {
 
 // New returns a network before its first feature.
 func New(d *draft.Draft) *Network {
-	return &Network{draft: d, attributes: draft.NewAttributes(d), firstEdge: []int{0}}
+	return &Network{draft: d, attributes: role.NewAttributes(d), firstEdge: []int{0}}
 }
 
 // ByEnds reports whether features go to [Network.AddWhole], rather than to
@@ -113,7 +114,7 @@ func (n *Network) Finish(kind string) error {
 	byLength := d.Options.Weight.Name == "" && !d.Options.IsMinor
 	if !byLength {
 		var err error
-		chosen, err = draft.ChooseWeight(d, n.attributes.Names(), kind)
+		chosen, err = role.ChooseWeight(d, n.attributes.Names(), kind)
 		if err != nil {
 			return err
 		}

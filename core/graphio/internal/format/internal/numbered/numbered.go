@@ -14,6 +14,7 @@ import (
 
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/graphio/internal/draft"
+	"github.com/hammock/hammock/core/graphio/internal/draft/role"
 	"github.com/hammock/hammock/core/graphio/internal/export"
 	"github.com/hammock/hammock/core/graphio/internal/format/internal/jsonwrite"
 	"github.com/hammock/hammock/core/graphio/internal/records"
@@ -38,8 +39,8 @@ type Reader struct {
 
 	draft *draft.Draft
 	// An edge's one attribute is its weight as written, which goes by ownNames.
-	roles *draft.Roles
-	batch draft.Batch
+	roles *role.Roles
+	batch role.Batch
 	// travel has each edge's direction, if directions are obeyed.
 	travel []draft.Travel
 	// lowest is 0 once a vertex has been 0, and else 1. No vertex is above highest.
@@ -66,7 +67,7 @@ func NewReader(d *draft.Draft) (*Reader, error) {
 	if err := draft.UseOwnWeight(d); err != nil {
 		return nil, err
 	}
-	roles, err := draft.FindRoles(d, draft.Header{Names: ownNames, Kind: "attribute", Weight: -1})
+	roles, err := role.FindRoles(d, role.Header{Names: ownNames, Kind: "attribute", Weight: -1})
 	if err != nil {
 		return nil, err
 	}

@@ -1,10 +1,11 @@
-package draft
+package role
 
 import (
 	"cmp"
 	"fmt"
 	"strings"
 
+	"github.com/hammock/hammock/core/graphio/internal/draft"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/internal/message"
 )
@@ -13,7 +14,7 @@ import (
 // names its own. Their [Roles] are known only at the end, so it keeps the values
 // of each one that may get one.
 type Attributes struct {
-	draft  *Draft
+	draft  *draft.Draft
 	list   []*attribute // in the order of their first values
 	byName map[string]*attribute
 	lines  []int // of each edge that has ended
@@ -34,14 +35,14 @@ type edgeValue struct {
 }
 
 // NewAttributes returns a collection before its first edge.
-func NewAttributes(d *Draft) *Attributes {
+func NewAttributes(d *draft.Draft) *Attributes {
 	return &Attributes{draft: d, byName: map[string]*attribute{}}
 }
 
 // Set gives a value to the edge that is being read.
 func (a *Attributes) Set(name, text string) {
 	found := a.attribute(name, text)
-	if found != nil && (found.kept || isAmong(found.idle, text) || found.idle != nil && found.fallback != "") {
+	if found != nil && (found.kept || records.IsAmong(found.idle, text) || found.idle != nil && found.fallback != "") {
 		found.values = append(found.values, edgeValue{len(a.lines), strings.TrimSpace(text)})
 	}
 }
@@ -65,7 +66,7 @@ func (a *Attributes) attribute(name, text string) *attribute {
 	if found, ok := a.byName[name]; ok {
 		return found
 	}
-	found := &attribute{name: name, kept: a.draft.Wants(name), numeric: records.IsNumber(text)}
+	found := &attribute{name: name, kept: Wants(a.draft, name), numeric: records.IsNumber(text)}
 	found.idle = idleValues(records.Fold(name))
 	if len(a.list) >= records.MaxAttributes && !found.kept {
 		return nil
@@ -87,11 +88,11 @@ func (a *Attributes) Names() []string {
 // Read returns the weight and the facts of each edge that has ended. The kind
 // and the weight's place among [Attributes.Names] are as for [ChooseWeight], and
 // describe names an edge, for an error.
-func (a *Attributes) Read(kind string, weight int, describe func(edge int) string) ([]float64, Facts, error) {
+func (a *Attributes) Read(kind string, weight int, describe func(edge int) string) ([]float64, draft.Facts, error) {
 	d := a.draft
 	roles, err := FindRoles(d, Header{Names: a.Names(), Kind: kind, Weight: weight})
 	if err != nil {
-		return nil, Facts{}, err
+		return nil, draft.Facts{}, err
 	}
 	var kept []int
 	for column, attribute := range a.list {
@@ -112,7 +113,7 @@ func (a *Attributes) Read(kind string, weight int, describe func(edge int) strin
 			err = d.Edges.Count(parsed[e])
 		}
 		if err != nil {
-			return nil, Facts{}, fmt.Errorf("line %d: %s: %w", line, describe(e), err)
+			return nil, draft.Facts{}, fmt.Errorf("line %d: %s: %w", line, describe(e), err)
 		}
 	}
 	err = roles.Close(d, &batch)

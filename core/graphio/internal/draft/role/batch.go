@@ -1,4 +1,4 @@
-package draft
+package role
 
 import (
 	"cmp"
@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/hammock/hammock/core/graphio/internal/draft"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/weights"
 	"github.com/hammock/hammock/core/internal/message"
@@ -17,12 +18,12 @@ import (
 // Batch holds what a run of records says, but for their ends and weights. Parts
 // of a file may each have their own, and be merged.
 type Batch struct {
-	Facts
+	draft.Facts
 	// Parser has read the weights.
 	Parser weights.Parser
 	// Idle may be restored by a reader that knows better of a record.
 	Idle  Idle
-	tally Tally
+	tally draft.Tally
 	// amounts has read the sums.
 	amounts weights.Parser
 	closed  int // the records that pgRouting's costs close both ways
@@ -36,7 +37,7 @@ func (r *Roles) NewBatch() Batch {
 	parser := weights.Parser{Rules: &r.options.Weight}
 	b := Batch{Parser: parser, amounts: parser}
 	for _, role := range r.sums {
-		b.Sums = append(b.Sums, Sum{Counts: role.fixed == 1})
+		b.Sums = append(b.Sums, draft.Sum{Counts: role.fixed == 1})
 	}
 	return b
 }
@@ -76,7 +77,7 @@ func (r *Roles) Read(row *records.Row, b *Batch) (float64, error) {
 	case r.weight.back >= 0:
 		b.Travel = append(b.Travel, travelOfWeights(weight, back))
 	case r.costs.back >= 0:
-		b.Travel = append(b.Travel, TravelOf(!r.closes(row, r.costs.forward), !r.closes(row, r.costs.back)))
+		b.Travel = append(b.Travel, draft.TravelOf(!r.closes(row, r.costs.forward), !r.closes(row, r.costs.back)))
 	}
 	// Without directions, an edge is the lighter of its two arcs.
 	turned := false
@@ -94,7 +95,7 @@ func (r *Roles) Read(row *records.Row, b *Batch) (float64, error) {
 // skip fills the columns for a record that is left out, whose cells may hold anything.
 func (r *Roles) skip(row *records.Row, b *Batch) {
 	if r.oneway >= 0 || r.weight.back >= 0 || r.costs.back >= 0 {
-		b.Travel = append(b.Travel, Both)
+		b.Travel = append(b.Travel, draft.Both)
 	}
 	if r.weight.back >= 0 && r.options.Directed {
 		b.Back = append(b.Back, weights.Dropped)
@@ -111,10 +112,10 @@ func (r *Roles) skip(row *records.Row, b *Batch) {
 	}
 }
 
-func travelOfWeights(weight, back float64) Travel {
-	travel := TravelOf(weight != weights.Dropped, back != weights.Dropped)
-	if travel == Both && weight != back {
-		return Uneven
+func travelOfWeights(weight, back float64) draft.Travel {
+	travel := draft.TravelOf(weight != weights.Dropped, back != weights.Dropped)
+	if travel == draft.Both && weight != back {
+		return draft.Uneven
 	}
 	return travel
 }
@@ -156,7 +157,7 @@ func (r *Roles) closes(row *records.Row, column int) bool {
 	return ok && cost < 0
 }
 
-func (r *Roles) readOneway(row *records.Row, b *Batch) Travel {
+func (r *Roles) readOneway(row *records.Row, b *Batch) draft.Travel {
 	cell := row.Cell(r.oneway)
 	if cell == "" {
 		return r.blank
@@ -213,13 +214,13 @@ func (r *Roles) readAmount(row *records.Row, column int, b *Batch) (float64, err
 }
 
 // Close settles what needs the whole file, once a batch holds all its records.
-func (r *Roles) Close(d *Draft, b *Batch) error {
+func (r *Roles) Close(d *draft.Draft, b *Batch) error {
 	if err := b.tally.Report(d.Options.Where, "edge", &d.Log); err != nil {
 		return err
 	}
 	r.warnIdle(d, b.Idle)
 	d.Log.Skipped(b.closed, "edge", "whose costs are both negative")
-	if err := CloseWeights(d, &b.Parser); err != nil {
+	if err := draft.CloseWeights(d, &b.Parser); err != nil {
 		return err
 	}
 	if err := b.amounts.CheckDecimal(&message.Log{}); err != nil {
@@ -238,7 +239,7 @@ func (r *Roles) Close(d *Draft, b *Batch) error {
 	return r.closeOneway(d, b)
 }
 
-func (r *Roles) closeOneway(d *Draft, b *Batch) error {
+func (r *Roles) closeOneway(d *draft.Draft, b *Batch) error {
 	if r.oneway < 0 {
 		return nil
 	}
@@ -259,7 +260,7 @@ func (r *Roles) closeOneway(d *Draft, b *Batch) error {
 	if directed {
 		d.Log.Notef("directions from %s", name)
 	}
-	if directed && guessed && r.blank == Both {
+	if directed && guessed && r.blank == draft.Both {
 		d.Log.Warnf("%s has no B, so its T and F were taken for true and false, not for to and from", name)
 	}
 	return nil

@@ -1,9 +1,10 @@
-package draft
+package role
 
 import (
 	"slices"
 	"strings"
 
+	"github.com/hammock/hammock/core/graphio/internal/draft"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/internal/message"
 )
@@ -20,10 +21,10 @@ var idleWords = []string{
 func idleValues(folded string) []string {
 	switch folded {
 	case "inservice", "active", "isactive", "enabled", "inuse", "operational", "brstatus", "activeflag", "isenabled":
-		return falseWords
+		return records.FalseWords
 	case "closed", "isclosed", "outofservice", "underconstruction", "disabled", "abandoned", "disused", "retired",
 		"undercons", "outofser":
-		return trueWords
+		return records.TrueWords
 	case "status", "initialstatus", "initstatus", "linkstatus", "state", "lifecycle", "lifecyclestatus", "opstatus",
 		"operationalstatus", "servicestatus", "highway", "railway", "lifecycles", "roadstatus", "assetstatus":
 		return idleWords
@@ -57,7 +58,7 @@ func (r *Roles) findWatches() {
 		case !isPower:
 			r.watches = append(r.watches, watch{column, values})
 		case name == "closed":
-			r.watches = append(r.watches, watch{column, falseWords})
+			r.watches = append(r.watches, watch{column, records.FalseWords})
 		default:
 			values = slices.DeleteFunc(slices.Clone(values), func(word string) bool { return word == "closed" })
 			if name == "status" {
@@ -79,7 +80,7 @@ type Idle struct {
 func (r *Roles) noteIdle(row *records.Row, idle *Idle) {
 	for _, w := range r.watches {
 		cell := row.Cell(w.column)
-		if isAmong(w.values, cell) {
+		if records.IsAmong(w.values, cell) {
 			idle.merge(Idle{1, w.column, []string{cell}})
 			return
 		}
@@ -92,13 +93,13 @@ func (i *Idle) merge(later Idle) {
 	}
 	i.count += later.count
 	for _, value := range later.values {
-		if later.column == i.column && !isAmong(i.values, value) {
+		if later.column == i.column && !records.IsAmong(i.values, value) {
 			i.values = append(i.values, strings.Clone(value))
 		}
 	}
 }
 
-func (r *Roles) warnIdle(d *Draft, idle Idle) {
+func (r *Roles) warnIdle(d *draft.Draft, idle Idle) {
 	if idle.count > 0 {
 		d.Log.Warn(message.IdleEdges, message.Plural(idle.count, "edge"), idle.values[0], r.nameOf(idle.column),
 			r.names[idle.column]+"!="+strings.Join(idle.values, ","))

@@ -1,10 +1,13 @@
-package draft
+// Package role says what the named cells of an edge mean, whatever format held them, and
+// reads them into a draft.
+package role
 
 import (
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/hammock/hammock/core/graphio/internal/draft"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/weights"
 	"github.com/hammock/hammock/core/internal/message"
@@ -16,11 +19,11 @@ const RowNumber = "row"
 
 // Roles says what the named cells of an edge mean, whatever format held them: its
 // weight, its direction, its id and its sums. A flag that reads a cell is a
-// field here, a line in [Draft.Wants], and a step of [Roles.Read].
+// field here, a line in [Wants], and a step of [Roles.Read].
 //
 // Columns count from 0, and are -1 where there is none.
 type Roles struct {
-	options *Options
+	options *draft.Options
 	names   []string
 	kind    string // the format's word for a column
 	weight  pair
@@ -28,7 +31,7 @@ type Roles struct {
 	costs  pair
 	oneway int
 	// blank is the meaning of an empty cell in that column.
-	blank Travel
+	blank draft.Travel
 	// loose is true if the column's name does not prove that it holds directions.
 	loose bool
 	id    int
@@ -49,7 +52,7 @@ type sumRole struct {
 
 // Wants reports whether an attribute may get a role, so that a format whose
 // edges name their own need keep no others.
-func (d *Draft) Wants(name string) bool {
+func Wants(d *draft.Draft, name string) bool {
 	o := &d.Options
 	for _, given := range append([]string{o.Weight.Name, o.GraphWeight, o.Oneway, o.EdgeID}, o.Sums...) {
 		if given != "" && records.FindName([]string{name}, given) == 0 {
@@ -64,13 +67,13 @@ func (d *Draft) Wants(name string) bool {
 	folded := records.Fold(name)
 	return o.Weight.Name == "" && len(records.LikelyWeights([]string{name})) > 0 ||
 		folded == "cost" || strings.HasPrefix(folded, "reversecost") || folded == "rcost" ||
-		records.Among(d.directionNames(), folded)
+		records.Among(directionNames(d), folded)
 }
 
 // directionNames are those that are used unasked. A graph that says what it is
 // keeps a oneway attribute only as a record of its origin, as in OSMnx.
-func (d *Draft) directionNames() string {
-	if d.Declared != Unstated || d.Options.IsMinor {
+func directionNames(d *draft.Draft) string {
+	if d.Declared != draft.Unstated || d.Options.IsMinor {
 		return directedName
 	}
 	return directedName + " " + onewayNames + " " + looseNames
@@ -92,7 +95,7 @@ type Header struct {
 }
 
 // FindRoles gives columns the roles that flags or their names call for.
-func FindRoles(d *Draft, h Header) (r *Roles, err error) {
+func FindRoles(d *draft.Draft, h Header) (r *Roles, err error) {
 	o := &d.Options
 	r = &Roles{options: o, names: h.Names, kind: h.Kind, oneway: -1, id: -1}
 	r.weight = r.withTwin(h.Weight)
@@ -160,7 +163,7 @@ func (r *Roles) withTwin(column int) pair {
 	return pair{column, records.FindAny(records.FoldAll(r.names), "reverse"+name+" r"+name)}
 }
 
-func (r *Roles) findOneway(d *Draft, h Header) (err error) {
+func (r *Roles) findOneway(d *draft.Draft, h Header) (err error) {
 	folded := records.FoldAll(h.Names)
 	has := func(name string) bool { return slices.Contains(folded, name) }
 	switch {
@@ -172,20 +175,20 @@ func (r *Roles) findOneway(d *Draft, h Header) (err error) {
 		}
 		return nil
 	case has("oneway") && has("reversed") && has("key") && has("u"): // OSMnx has a row for each direction
-		d.Usual = Forward
+		d.Usual = draft.Forward
 	default:
-		r.oneway = records.FindAny(folded, d.directionNames())
+		r.oneway = records.FindAny(folded, directionNames(d))
 		r.loose = r.oneway >= 0 && records.Among(looseNames, folded[r.oneway])
 	}
 	// GMNS's links are arcs unless they say otherwise. Its dir_flag is about their shapes.
-	if d.Usual == Unstated && (has(directedName) || has("dirflag")) {
-		d.Usual = Forward
+	if d.Usual == draft.Unstated && (has(directedName) || has("dirflag")) {
+		d.Usual = draft.Forward
 	}
 	if r.oneway >= 0 && (h.Names == nil || folded[r.oneway] != directedName) {
-		r.blank = Both
+		r.blank = draft.Both
 	}
 	unused := records.FindAny(folded, onewayNames)
-	if r.options.Directed && r.oneway < 0 && unused >= 0 && d.Declared == Both {
+	if r.options.Directed && r.oneway < 0 && unused >= 0 && d.Declared == draft.Both {
 		d.Log.Warn(message.UnusedOneway, r.nameOf(unused))
 	}
 	return err

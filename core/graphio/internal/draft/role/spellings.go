@@ -1,0 +1,102 @@
+package role
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/hammock/hammock/core/graphio/internal/draft"
+	"github.com/hammock/hammock/core/graphio/internal/records"
+)
+
+// What these spellings mean depends on the rest of their column.
+const (
+	fromTo = draft.Shifting + 1 + iota
+	toFrom
+	letterB
+	letterF
+	letterN
+	letterT
+	unknownWord
+)
+
+// The folded names of columns with directions, likeliest first. A column with
+// one of looseNames may as well hold compass points.
+const (
+	directedName = "directed"
+	onewayNames  = "oneway isoneway onewayyn onewaydir einbahn einbahnstrasse sensunique"
+	looseNames   = "dirtravel traveldir traveldirection directionoftravel trafdir trafficdir trafficdirection " +
+		"sensdecirculation sens fahrtrichtung direction dir"
+)
+
+// spellings has each folded word of a column of directions.
+var spellings = func() map[string]draft.Travel {
+	all := map[string]draft.Travel{}
+	for travel, words := range map[draft.Travel]string{
+		draft.Both: "no false 0 2 both bothways bothdirections twoway 2way tw bi bidirectional undirected " +
+			"unknown na nan null none alternating nein non doublesens sansobjet",
+		draft.Forward:  "yes y true 1 forward forwards fwd fw with positive oneway 1way directed ab ja oui sensdirect",
+		draft.Backward: "reverse reversed backward backwards bwd bw against opposite negative ba sensinverse",
+		draft.Neither:  "closed neither nv",
+		draft.Shifting: "reversible",
+		fromTo:         "ft fromto", toFrom: "tf tofrom", letterB: "b", letterF: "f", letterN: "n", letterT: "t",
+	} {
+		for word := range strings.FieldsSeq(words) {
+			// The usual cases are listed too, since folding every cell is slow.
+			all[word] = travel
+			all[strings.ToUpper(word)] = travel
+			all[strings.ToUpper(word[:1])+word[1:]] = travel
+		}
+	}
+	return all
+}()
+
+// spell reads a cell that is not empty.
+func spell(cell string) draft.Travel {
+	switch cell { // most cells, without a hash
+	case "true", "yes", "1":
+		return draft.Forward
+	case "false", "no", "0":
+		return draft.Both
+	}
+	travel, ok := spellings[cell]
+	if ok {
+		return travel
+	}
+	cell = strings.TrimSuffix(cell, ".0") // pandas makes floats of a column with gaps
+	switch cell {
+	case "-1":
+		return draft.Backward
+	case "-", `\N`:
+		return draft.Both
+	}
+	travel, ok = spellings[records.Fold(cell)]
+	if !ok || records.IsNumber(cell) && len(cell) > 1 {
+		return unknownWord
+	}
+	return travel
+}
+
+// settleLetters gives letters their meaning. N is "no", but among ArcGIS's FT
+// and TF it closes both ways. T and F are true and false, but beside the B of
+// Geofabrik and HERE they are "to" and "from". It reports whether it has taken
+// T or F for a truth value.
+func settleLetters(column []draft.Travel) (guessed bool) {
+	meaning := [unknownWord + 1]draft.Travel{
+		fromTo: draft.Forward, toFrom: draft.Backward, letterB: draft.Both,
+		letterF: draft.Both, letterN: draft.Both, letterT: draft.Forward,
+	}
+	if slices.Contains(column, fromTo) || slices.Contains(column, toFrom) {
+		meaning[letterN] = draft.Neither
+	}
+	hasB := slices.Contains(column, letterB)
+	if hasB {
+		meaning[letterF], meaning[letterT] = draft.Forward, draft.Backward
+	}
+	for e, travel := range column {
+		if travel >= fromTo {
+			column[e] = meaning[travel]
+			guessed = guessed || !hasB && (travel == letterF || travel == letterT)
+		}
+	}
+	return guessed
+}
