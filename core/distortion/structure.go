@@ -13,6 +13,7 @@ type inspection struct {
 	g         *graph.Graph
 	terminals []int32
 	claim     Claim
+	allPairs  bool    // each pair of terminals must stay connected
 	cluster   []int32 // the assignment, once readAssignment has passed
 }
 
@@ -145,7 +146,7 @@ func (in *inspection) ends(u, v int32) [2]int32 {
 }
 
 func (in *inspection) connectedTerminals() *Fault {
-	if in.g.Directed() {
+	if in.g.Directed() || !in.allPairs {
 		return nil // terminals that share a component need not reach each other
 	}
 	joined := unionfind.New(len(in.cluster))

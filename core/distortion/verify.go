@@ -1,15 +1,18 @@
 package distortion
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
 	"slices"
 
 	"github.com/hammock/hammock/core/graph"
+	"github.com/hammock/hammock/core/internal/goal"
 	"github.com/hammock/hammock/core/internal/kernel"
 	"github.com/hammock/hammock/core/internal/measure"
 	"github.com/hammock/hammock/core/internal/oracle"
+	"github.com/hammock/hammock/core/internal/parallel"
 	"github.com/hammock/hammock/core/internal/progress"
 )
 
@@ -19,6 +22,14 @@ type Options struct {
 	// graph that is not series-parallel may get only a lower bound.
 	// With directions it is always exact.
 	ForceExact bool
+	// Pairs, unless it is nil, lists the only pairs of terminals that are measured, and that
+	// must stay connected. With directions a pair is ordered. No distance may shrink, listed or not.
+	Pairs [][2]int32
+	// Slack is taken off each distance in the minor before its stretch is worked out, down to a
+	// stretch of 1. The distortion is then the least λ at which each distance d is within λd + Slack.
+	Slack float64
+	// Workers bounds the cores that the call keeps busy. 0 means all.
+	Workers int
 	// Observer may be nil.
 	Observer *Observer
 }
@@ -58,7 +69,10 @@ func Verify(ctx context.Context, g *graph.Graph, terminals []int32, claim Claim,
 		return nil, graph.Errorf("assignment", "the assignment has %d vertices but %d clusters",
 			len(claim.Vertices), len(claim.Clusters))
 	}
-	in := &inspection{g: g, terminals: terminals, claim: claim}
+	if err := options.validate(g, terminals); err != nil {
+		return nil, err
+	}
+	in := &inspection{g: g, terminals: terminals, claim: claim, allPairs: options.Pairs == nil}
 	if fault := in.firstFault(); fault != nil {
 		return &Verdict{Fault: fault}, nil
 	}
@@ -67,8 +81,9 @@ func Verify(ctx context.Context, g *graph.Graph, terminals []int32, claim Claim,
 		heartbeat = options.Observer.Heartbeat
 	}
 	var verdict *Verdict
+	ctx = parallel.Limit(ctx, options.Workers)
 	err = progress.Watch(ctx, heartbeat, func(ctx context.Context, gauge *progress.Gauge) (err error) {
-		v := &verification{inspection: in, gauge: gauge}
+		v := &verification{inspection: in, options: options, gauge: gauge}
 		verdict, err = v.judge(ctx, options.ForceExact || g.Directed())
 		return err
 	})
@@ -78,10 +93,19 @@ func Verify(ctx context.Context, g *graph.Graph, terminals []int32, claim Claim,
 	return verdict, nil
 }
 
+// validate refuses bad options before any claim is found at fault.
+func (o *Options) validate(g *graph.Graph, terminals []int32) error {
+	if o.Workers < 0 {
+		return graph.Errorf("workers", "the number of workers must be at least 0, not %d", o.Workers)
+	}
+	return cmp.Or(goal.ValidateSlack(o.Slack), goal.ValidatePairs(g, terminals, o.Pairs))
+}
+
 // verification measures a claim that has passed inspection.
 type verification struct {
 	*inspection
-	gauge *progress.Gauge
+	options Options
+	gauge   *progress.Gauge
 	// opened keeps the terminals, their twins, and then the other vertices of the minor
 	// and theirs. The first k of those are the meter's terminals.
 	opened *kernel.Opened
@@ -151,27 +175,35 @@ func (v *verification) prepareMeter(ctx context.Context) (*Fault, error) {
 			v.minor.Cluster[i] = number[c]
 		}
 	}
-	v.meter, err = measure.NewMeter(ctx, trimmed.Graph, v.k, v.plan())
-	return nil, err
+	if v.meter, err = measure.NewMeter(ctx, trimmed.Graph, v.k, v.plan()); err != nil {
+		return nil, err
+	}
+	v.meter.Scope = measure.Scope{Listed: measure.ListPairs(v.opened, v.options.Pairs), Slack: v.options.Slack * v.scale}
+	return nil, nil
 }
 
 // A minor with more than nearlyExact vertices for each terminal is taken to have next
-// to no distortion. Pruning then fails, and a hierarchy is worth its cost.
+// to no distortion. Pruning then fails, and a hierarchy is worth its cost. Nor is anything
+// pruned with listed pairs or a slack.
 const nearlyExact = 6
 
 func (v *verification) plan() oracle.Plan {
-	if len(v.opened.Kept) > nearlyExact*v.k {
+	if len(v.opened.Kept) > nearlyExact*v.k || !v.allPairs || v.options.Slack > 0 {
 		return oracle.Plan{Scans: 1, Budget: 1}
 	}
 	return oracle.Plan{Scans: 1}
 }
 
-// cutPair does for ordered pairs what the inspection does without directions.
-func (v *verification) cutPair(ctx context.Context) (*Fault, error) {
-	if !v.g.Directed() {
-		return nil, nil
+// cutPair does for ordered or listed pairs what the inspection does for the others.
+func (v *verification) cutPair(ctx context.Context) (_ *Fault, err error) {
+	var ends [2]int32
+	var found bool
+	switch {
+	case !v.allPairs:
+		ends, found, err = v.meter.CutListed(ctx, v.minor)
+	case v.g.Directed():
+		ends, found, err = measure.CutPair(ctx, v.meter.Graph(), v.minor.Graph, v.k)
 	}
-	ends, found, err := measure.CutPair(ctx, v.meter.Graph(), v.minor.Graph, v.k)
 	if !found {
 		return nil, err
 	}

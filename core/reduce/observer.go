@@ -1,7 +1,9 @@
 package reduce
 
 import (
+	"github.com/hammock/hammock/core/internal/goal"
 	"github.com/hammock/hammock/core/internal/method"
+	"github.com/hammock/hammock/core/internal/solve"
 	"github.com/hammock/hammock/core/shortcut"
 )
 
@@ -25,6 +27,27 @@ type Observer struct {
 	// one's Start and Parts. Their vertices are the input's, and their numbers start
 	// again in each round.
 	Shortcut shortcut.Observer
+}
+
+func (o *Observer) inner() solve.Observer {
+	progress := func(p solve.Progress) Progress {
+		return Progress{Stage(p.Stage), p.Fraction, p.Distortion, p.NonTerminals}
+	}
+	return solve.Observer{
+		Progress: converting(o.Progress, progress), Heartbeat: converting(o.Heartbeat, progress),
+		Candidate: converting(o.Candidate, candidateOf), Rounds: o.Rounds, Shortcut: o.Shortcut,
+		Improvement: converting(o.Improvement, func(s goal.Score) Improvement {
+			return Improvement{s.Distortion, s.NonTerminals}
+		}),
+	}
+}
+
+// converting returns a callback that takes the solver's values, or nil for nil.
+func converting[Inner, Public any](callback func(Public) error, convert func(Inner) Public) func(Inner) error {
+	if callback == nil {
+		return nil
+	}
+	return func(value Inner) error { return callback(convert(value)) }
 }
 
 // Stage is a part of the work of [Reduce].

@@ -6,13 +6,10 @@ package reduce
 
 import (
 	"context"
-	"time"
 
+	"github.com/hammock/hammock/core/distances"
 	"github.com/hammock/hammock/core/graph"
-	"github.com/hammock/hammock/core/internal/kernel"
-	"github.com/hammock/hammock/core/internal/measure"
-	"github.com/hammock/hammock/core/internal/progress"
-	"github.com/hammock/hammock/core/internal/search"
+	"github.com/hammock/hammock/core/internal/solve"
 )
 
 // Reduce returns a minor of g that keeps the terminals, which may repeat. An
@@ -30,86 +27,47 @@ func Reduce(ctx context.Context, g *graph.Graph, terminals []int32, options Opti
 	if err := options.Validate(); err != nil {
 		return nil, err
 	}
-	r, err := newReduction(g, terminals, options)
-	if err != nil {
-		return nil, err
+	inner := solve.Options{
+		Goal: options.goal(), Method: int(options.Method), Effort: options.Effort, Seed: options.Seed,
+		TimeLimit: options.TimeLimit, ForceExact: options.ForceExact, Workers: options.Workers,
+		Observer: options.Observer.inner(),
 	}
-	err = progress.Watch(ctx, r.heartbeat(), func(ctx context.Context, gauge *progress.Gauge) error {
-		r.gauge = gauge
-		return inTurn(ctx, r.shrink, r.solveInTime, r.takeReserve, r.certify,
-			r.decompress, r.measureAnswer, r.tracePaths)
-	})
-	if err != nil {
-		return nil, err
-	}
-	result := r.result
-	return &result, nil
-}
-
-// step is a part of the work of a reduction.
-type step func(context.Context) error
-
-func inTurn(ctx context.Context, steps ...step) error {
-	for _, step := range steps {
-		if err := step(ctx); err != nil {
+	var paths []Path
+	if options.Paths {
+		inner.Trace = func(ctx context.Context, answer *solve.Answer) (err error) {
+			paths, err = trace(ctx, g, answer)
 			return err
 		}
 	}
-	return nil
-}
-
-// reduction is the state of one call.
-type reduction struct {
-	Options
-	reporter
-	certifier
-	rerouter
-	// original is the user's graph. The steps work on input, in which paths may cross
-	// every vertex, and on its terminals. Both are those of opened.
-	original  *graph.Graph
-	opened    *kernel.Opened
-	input     *graph.Graph
-	terminals []int32
-	began     time.Time
-
-	// The meter is of the kernel, whose weights are the input's times scale.
-	kernel     *kernel.Kernel
-	compressed bool
-	scale      float64
-	meter      *measure.Meter
-
-	// entries are the runs of the methods, and ranking holds the best of them.
-	entries []*entry
-	ranking ranking
-	// reserve is a costly method's minor. It is held back until the search has ended, so
-	// whether that method was affordable never makes the answer worse.
-	reserve contender
-	// best is the answer so far.
-	best *search.Solution
-	// assignment is set if a method ran on the input itself, and is the answer.
-	assignment []int32
-	result     Result
-}
-
-func newReduction(g *graph.Graph, terminals []int32, options Options) (*reduction, error) {
-	began := time.Now()
-	terminals, err := kernel.Distinct(g, terminals)
+	answer, err := solve.Solve(ctx, g, terminals, inner)
 	if err != nil {
 		return nil, err
 	}
-	opened, err := kernel.Open(g, terminals)
+	result := resultOf(answer)
+	result.Paths = paths
+	if options.MaxDistortion != 0 {
+		result.Guarantee = GuaranteeBudget
+	}
+	return result, nil
+}
+
+// trace returns a path for each edge of the minor. Only a kept edge's has that edge.
+func trace(ctx context.Context, g *graph.Graph, answer *solve.Answer) ([]Path, error) {
+	edges := answer.Minor.Edges
+	paths, pairs := make([]Path, len(edges)), make([][2]int32, len(edges)-len(answer.KeptEdges))
+	for e, edge := range edges {
+		if e < len(pairs) {
+			pairs[e] = [2]int32{edge.Source, edge.Target}
+		} else {
+			paths[e] = Path{Vertices: []int32{edge.Source, edge.Target}, Edges: []int32{answer.KeptEdges[e-len(pairs)]}}
+		}
+	}
+	around, err := solve.WithoutEdges(g, answer.KeptEdges)
 	if err != nil {
 		return nil, err
 	}
-	// Only a whole scan can tell that no pair has been cut apart.
-	options.ForceExact = options.ForceExact || g.Directed()
-	return &reduction{
-		Options: options, reporter: reporter{observer: options.Observer, gauge: new(progress.Gauge)},
-		original: g, opened: opened, input: opened.Graph, terminals: opened.Kept, began: began,
-	}, nil
+	return paths, distances.Paths(ctx, around, pairs, distances.Options{}, func(e int, path Path) error {
+		paths[e] = path
+		return nil
+	})
 }
-
-func (r *reduction) searches() bool { return r.Method == Best || r.MaxDistortion != 0 }
-
-// nonTerminals counts those that a solution keeps.
-func (r *reduction) nonTerminals(s *search.Solution) int { return len(s.Centre) - len(r.terminals) }

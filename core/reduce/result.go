@@ -4,12 +4,13 @@ import (
 	"github.com/hammock/hammock/core/distortion"
 	"github.com/hammock/hammock/core/internal/method"
 	"github.com/hammock/hammock/core/internal/minor"
+	"github.com/hammock/hammock/core/internal/solve"
 )
 
 // Result is a minor, with its measurement and the story of how it was found.
 type Result struct {
 	// Minor keeps every terminal. Each edge weighs the distance in the input
-	// between its ends. Vertices that reach no terminal are in no cluster.
+	// between its ends, but see [Options.KeepEdges]. Vertices that reach no terminal are in no cluster.
 	Minor distortion.Minor
 	distortion.Measurement
 	// Paths has a path for each of Minor.Edges, if [Options.Paths] is set.
@@ -30,15 +31,35 @@ type Result struct {
 	Trimmed bool
 	// OptimumAtLeast is a distortion that no minor of the terminals alone beats, but by
 	// rounding. If it equals an exact Distortion, the minor is optimal. It is 0 with a
-	// budget or directions.
+	// budget, directions, listed pairs, kept edges or room for non-terminals.
 	OptimumAtLeast float64
 	// Forcing lists terminals of which each such minor stretches some pair that much.
 	// It is empty if the bound is 1.
 	Forcing []int32
+	// NonTerminalsAtLeast is a number of non-terminals that every minor within the budget
+	// keeps. If this one keeps so many, it is the smallest. It is 0 without a budget.
+	NonTerminalsAtLeast int
 	// Width is the largest that the method [Shortcut] saw, and at most 3 on a planar
 	// graph. HasWidth says whether that method ran.
 	Width    int
 	HasWidth bool
+}
+
+func resultOf(a *solve.Answer) *Result {
+	r := &Result{
+		Minor: a.Minor, Measurement: a.Measurement, SeriesParallel: a.SeriesParallel,
+		Method: Method(a.Method), Improved: a.Improved, Guarantee: Guarantee(a.Guarantee),
+		TimedOut: a.TimedOut, Trimmed: a.Trimmed, OptimumAtLeast: a.OptimumAtLeast, Forcing: a.Forcing,
+		NonTerminalsAtLeast: a.NonTerminalsAtLeast, Width: a.Width, HasWidth: a.HasWidth,
+	}
+	for _, c := range a.Candidates {
+		r.Candidates = append(r.Candidates, candidateOf(c))
+	}
+	return r
+}
+
+func candidateOf(c solve.Candidate) Candidate {
+	return Candidate{Method(c.Method), c.Variant, c.Distortion, c.Exact}
 }
 
 // Candidate is one run of a method.

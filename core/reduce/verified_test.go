@@ -12,13 +12,16 @@ import (
 func Verified(t *testing.T, g *graph.Graph, terminals []int32, options Options) *Result {
 	t.Helper()
 	result := testgraph.Must(Reduce(t.Context(), g, terminals, options))
-	verdict := testgraph.Must(distortion.Verify(t.Context(), g, terminals, result.Minor.Claim(), distortion.Options{}))
+	verdict := testgraph.Must(distortion.Verify(t.Context(), g, terminals, result.Minor.Claim(), distortion.Options{
+		Pairs: options.Pairs, Slack: options.Slack,
+	}))
 	if verdict.Fault != nil || !result.Exact || !testgraph.Close(verdict.Distortion, result.Distortion) {
 		t.Fatalf("distortion %v, exact %v; the checker finds %v, %+v",
 			result.Distortion, result.Exact, verdict.Distortion, verdict.Fault)
 	}
 	budget, kept := options.MaxDistortion, len(result.Minor.Vertices())
-	needless := budget == 0 && !g.Directed() && kept != result.Terminals
+	needless := budget == 0 && !g.Directed() && kept != result.Terminals &&
+		options.MaxNonTerminals == nil && options.KeepEdges == nil
 	if budget != 0 && result.Distortion > budget*(1+distortion.Tolerance) || needless {
 		t.Fatalf("distortion %v with %d vertices breaks the budget %v", result.Distortion, kept, budget)
 	}

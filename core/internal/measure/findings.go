@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/hammock/hammock/core/graph"
+	"github.com/hammock/hammock/core/internal/goal"
 	"github.com/hammock/hammock/core/internal/oracle"
 )
 
@@ -20,24 +21,32 @@ type Findings struct {
 
 	threshold float64
 	directed  bool
+	allowance goal.Allowance
 	// byTerminal holds each terminal's worst pair above the threshold, or NoPair.
 	// It is nil if the threshold is +Inf.
 	byTerminal []Pair
 }
 
-func newFindings(k int, threshold float64, directed bool) *Findings {
-	f := &Findings{Worst: oracle.NoPair, Stretch: oracle.LeastStretch, threshold: threshold, directed: directed}
+func (m *Meter) newFindings(threshold float64) *Findings {
+	f := &Findings{
+		Worst: oracle.NoPair, Stretch: oracle.LeastStretch, threshold: threshold, directed: m.g.Directed(),
+		allowance: goal.Allowance{Slack: m.Slack},
+	}
 	if threshold < infinity {
-		f.byTerminal = slices.Repeat([]Pair{oracle.NoPair}, k)
+		f.byTerminal = slices.Repeat([]Pair{oracle.NoPair}, m.k)
 	}
 	return f
 }
 
 // Lossless returns the findings for a minor that is known to keep all distances.
 func (m *Meter) Lossless() *Findings {
-	f := newFindings(m.k, infinity, m.g.Directed())
+	f := m.newFindings(infinity)
 	f.Exact = true
 	return f
+}
+
+func (f *Findings) stretchOf(p Pair) float64 {
+	return f.allowance.Stretch(p.InputDistance, p.MinorDistance)
 }
 
 // Add takes a pair, with its distance in each graph.
@@ -46,13 +55,13 @@ func (f *Findings) Add(u, v int32, input, minor float64) {
 		u, v = v, u
 	}
 	p := Pair{Source: u, Target: v, InputDistance: input, MinorDistance: minor}
-	stretch := p.Stretch()
+	stretch := f.stretchOf(p)
 	if stretch > f.Stretch {
 		f.Worst, f.Stretch = p, stretch
 	}
 	if stretch > f.threshold {
 		for _, t := range [2]int32{u, v} {
-			if stretch > f.byTerminal[t].Stretch() {
+			if stretch > f.stretchOf(f.byTerminal[t]) {
 				f.byTerminal[t] = p
 			}
 		}

@@ -23,6 +23,10 @@ type Minor = oracle.Minor
 
 // Meter holds what all measurements of a graph share. Goroutines may share it.
 type Meter struct {
+	// Scope and links may be set only before it is shared.
+	Scope
+	links
+
 	g       *graph.Graph
 	k       int
 	oracle  oracle.Oracle
@@ -78,7 +82,7 @@ func (m *Meter) Ends(u, v int32) [2]int32 {
 }
 
 // Prunes reports whether a scan can give up.
-func (m *Meter) Prunes() bool { return m.oracle.Costs().Prunes }
+func (m *Meter) Prunes() bool { return m.oracle.Costs().Prunes && !m.pairByPair() }
 
 const (
 	// NoLimit lets a scan run to its end.
@@ -145,11 +149,17 @@ func (m *Meter) Recheck(ctx context.Context, minor Minor, threshold float64, pai
 func (m *Meter) scanFrom(
 	ctx context.Context, minor Minor, sources []int32, threshold float64, limit int64,
 ) (*Findings, error) {
+	f := m.newFindings(threshold)
+	if m.pairByPair() {
+		add := func(p Pair) { f.Add(p.Source, p.Target, p.InputDistance, p.MinorDistance) }
+		work, err := m.eachPair(ctx, minor, m.starsFrom(sources), add)
+		f.Work, f.Exact = work, true
+		return f, err
+	}
 	comparison, err := m.oracle.Compare(ctx, minor)
 	if err != nil {
 		return nil, err
 	}
-	f := newFindings(m.k, threshold, m.g.Directed())
 	f.Work, f.Exact, err = comparison.Scan(ctx, sources, limit, f)
 	return f, err
 }

@@ -15,6 +15,8 @@ import (
 type Query struct {
 	meter  *Meter
 	router oracle.Router
+	// around serves [Query.Link], if edges are kept.
+	around *Query
 	// nearby is the search of Nearby, once that is called.
 	nearby *route.Search
 	// searched holds the distances that took a search, by their [Meter.Ends].
@@ -26,15 +28,23 @@ const mostSearched = 1 << 20
 
 // NewQuery returns a query that remembers what it had to search for.
 func (m *Meter) NewQuery() *Query {
-	return &Query{meter: m, router: m.oracle.NewRouter(), searched: map[[2]int32]float64{}}
+	q := &Query{meter: m, router: m.oracle.NewRouter(), searched: map[[2]int32]float64{}}
+	if m.around != nil {
+		q.around = m.around.NewQuery()
+	}
+	return q
 }
 
 // Work returns how many vertices and arcs the query's searches have scanned.
 func (q *Query) Work() int64 {
-	if q.nearby == nil {
-		return q.router.Work()
+	work := q.router.Work()
+	if q.nearby != nil {
+		work += q.nearby.Work
 	}
-	return q.router.Work() + q.nearby.Work
+	if q.around != nil {
+		work += q.around.Work()
+	}
+	return work
 }
 
 // Path returns the vertices of a shortest path from u to v, which must be connected.
@@ -68,12 +78,20 @@ const nearbySlack = 8
 // without their distance in a minor. Among hubs it may find fewer.
 func (q *Query) Nearby(t int32, count int) []Pair {
 	g, k := q.meter.g, q.meter.k
+	var near []Pair
+	if partners := q.meter.partners(t); q.meter.Listed != nil && len(partners) <= count {
+		for _, partner := range partners {
+			if partner != t {
+				near = append(near, Pair{Source: t, Target: partner, InputDistance: q.Distance(t, partner)})
+			}
+		}
+		return near
+	}
 	if q.nearby == nil {
 		q.nearby = route.NewSearch(g.Outgoing())
 	}
 	adjacency, search := g.Outgoing(), q.nearby
 	until := search.Work + nearbySlack*int64(count)*(oracle.Size(g)/int64(k)+1)
-	var near []Pair
 	search.Start(t)
 	for seen := 1; len(near) < count; {
 		next, _ := search.Next()
@@ -82,7 +100,7 @@ func (q *Query) Nearby(t int32, count int) []Pair {
 		}
 		search.Settle()
 		for reached := search.Reached(); seen < len(reached) && len(near) < count; seen++ {
-			if int(reached[seen]) < k {
+			if int(reached[seen]) < k && q.meter.Counts(t, reached[seen]) {
 				near = append(near, Pair{Source: t, Target: reached[seen]})
 			}
 		}

@@ -31,6 +31,9 @@ type Summary struct {
 	Reachable int64
 	// terminals is the meter's k.
 	terminals int
+	// If only some pairs are listed, unreachable counts those that the graph does not connect.
+	listed      bool
+	unreachable int64
 }
 
 // Measurement puts a summary and the findings of a scan in the terms of the user's
@@ -41,6 +44,9 @@ func (s Summary) Measurement(f *Findings, opened *kernel.Opened, terminals int, 
 	// A terminal and its twin are no pair of the user's.
 	twins := int64(s.terminals - terminals)
 	m.UnreachablePairs = pairsOf(terminals, f.directed) - (s.Reachable - twins)
+	if s.listed {
+		m.UnreachablePairs = s.unreachable
+	}
 	if f.Worst.Source != graph.None {
 		m.Worst = new(minor.Pair(f.Worst.In(opened, scale)))
 	}
@@ -50,6 +56,9 @@ func (s Summary) Measurement(f *Findings, opened *kernel.Opened, terminals int, 
 // Summarise describes the stretch of a minor's pairs. If it meets a pair that
 // is worse than a scan that gave up has found, it adds that to the findings.
 func (m *Meter) Summarise(ctx context.Context, subject Minor, f *Findings) (Summary, error) {
+	if m.Listed != nil {
+		return m.summariseListed(ctx, subject, f)
+	}
 	all := newPopulation(m.g, m.k)
 	summary := Summary{Reachable: all.size(), terminals: m.k}
 	if m.g.Directed() {
@@ -72,8 +81,8 @@ func (m *Meter) Summarise(ctx context.Context, subject Minor, f *Findings) (Summ
 		if !f.Exact || f.Worst.Source == graph.None {
 			f.Add(p.Source, p.Target, p.InputDistance, p.MinorDistance)
 		}
-		if !math.IsNaN(p.Stretch()) {
-			stretches = append(stretches, p.Stretch())
+		if stretch := f.stretchOf(p); !math.IsNaN(stretch) {
+			stretches = append(stretches, stretch)
 		}
 	}
 	summary.Stretch = describe(stretches, f.Distortion())

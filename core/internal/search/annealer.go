@@ -2,10 +2,10 @@ package search
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"github.com/hammock/hammock/core/graph"
+	"github.com/hammock/hammock/core/internal/goal"
 	"github.com/hammock/hammock/core/internal/measure"
 	"github.com/hammock/hammock/core/internal/oracle"
 )
@@ -32,16 +32,16 @@ type annealer struct {
 	*chain
 	*Settings
 	promoter *promoter
-	budget   float64
+	budget   goal.Allowance
 	// scanWork is that of the last whole scan.
 	scanWork int64
 	// smallest has the fewest clusters of this round, if that was cheap to note.
 	smallest Clustering
 }
 
-func newAnnealer(meter *measure.Meter, s *Settings, budget float64, stream int) *annealer {
+func newAnnealer(meter *measure.Meter, s *Settings, budget goal.Allowance, stream int) *annealer {
 	c := newChain(meter, s.newRandom(stream))
-	c.goal, c.flatPenalty, c.slope = min(budget*chainMargin, math.MaxFloat64), forbidden, 1
+	c.goal, c.flatPenalty, c.slope = budget.Aimed(), forbidden, 1
 	return &annealer{chain: c, Settings: s, promoter: newPromoter(c), budget: budget}
 }
 
@@ -91,11 +91,11 @@ func (a *annealer) scan(ctx context.Context, last []measure.Pair) (*Solution, er
 	if a.scanWork < quickScan {
 		last = nil
 	}
-	s.Findings, err = a.meter.Recheck(ctx, s.Subject(a.meter), Tolerated(a.budget), last)
+	s.Findings, err = a.meter.Recheck(ctx, s.Subject(a.meter), a.budget.Confirmed().Ratio, last)
 	if err != nil || s.Exact || len(s.Above()) > 0 {
 		return s, err
 	}
-	return s.Rescan(ctx, a.meter, Tolerated(a.budget), measure.NoLimit)
+	return s.Rescan(ctx, a.meter, a.budget.Confirmed().Ratio, measure.NoLimit)
 }
 
 // runRound anneals at one temperature. It returns a solution within the goal, unless

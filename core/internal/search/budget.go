@@ -3,45 +3,92 @@ package search
 import (
 	"cmp"
 	"context"
-	"math"
 
 	"github.com/hammock/hammock/core/graph"
+	"github.com/hammock/hammock/core/internal/goal"
 	"github.com/hammock/hammock/core/internal/measure"
 	"github.com/hammock/hammock/core/internal/parallel"
 )
 
-// The goals lie well inside the tolerance of 1e-9, and far enough apart that a scan
-// never rejects by rounding what a chain has accepted.
-const chainMargin, scanMargin = 1 + 1e-11, 1 + 1e-10
-
-// Tolerated returns the largest distortion that counts as within a budget.
-func Tolerated(budget float64) float64 { return min(budget*scanMargin, math.MaxFloat64) }
-
-// Budget searches for the minor with the fewest vertices whose distortion is at
-// most budget, and gives each better one to [Settings.Improved]. Whatever the
-// settings, there is at least one, and each is within the budget by an exact scan.
+// Shrinking is the worker that searches for the fewest clusters within a budget. Its
+// first step offers a solution, and each is within the budget by an exact scan.
 //
-// It promotes vertices of start until the budget holds, and then anneals the
+// It promotes vertices until the budget holds, and then anneals the
 // number of clusters by dissolving, splitting and recentring them. After each
 // round it promotes again, for the pairs that the chains did not watch.
-func Budget(ctx context.Context, meter *measure.Meter, start *Solution, budget float64, s Settings) error {
-	// Promotion counts as the first half of the progress.
-	if err := s.Progress(0, 2); err != nil {
+type Shrinking struct {
+	first *annealer
+	best  *Solution
+	done  int64
+}
+
+// NewShrinking starts from a solution that need not be within the budget.
+func NewShrinking(meter *measure.Meter, start *Solution, budget goal.Allowance, s Settings) *Shrinking {
+	return &Shrinking{first: newAnnealer(meter, &s, budget, 0), best: start}
+}
+
+// Pace implements [Worker].
+func (w *Shrinking) Pace() Pace {
+	return Pace{Done: w.done, Steps: 2, Finished: w.done == 2, StepWork: w.first.Work}
+}
+
+// Step implements [Worker].
+func (w *Shrinking) Step(ctx context.Context) (err error) {
+	if w.done++; w.done > 1 {
+		w.best, err = anneal(ctx, w.first, w.best)
 		return err
 	}
-	first := newAnnealer(meter, &s, budget, 0)
-	if err := first.begin(ctx, start); err != nil {
+	if err := w.first.begin(ctx, w.best); err != nil {
 		return err
 	}
-	best, err := first.confirm(ctx)
-	if err != nil {
+	if w.best, err = w.first.confirm(ctx); err != nil {
 		return err
 	}
-	if err := s.Improved(best); err != nil {
-		return err
+	return w.first.Offer(w.best)
+}
+
+// Fitting is the worker that searches for the least distortion with at most so many
+// non-terminals, by bisecting the budget.
+type Fitting struct {
+	Settings
+	meter     *measure.Meter
+	start     *Solution
+	most      int
+	low, high float64
+	done      int64
+}
+
+const fittingSteps = 10
+
+// NewFitting starts from a solution that has no more.
+func NewFitting(meter *measure.Meter, start *Solution, most int, s Settings) *Fitting {
+	s.Work /= 2
+	return &Fitting{Settings: s, meter: meter, start: start, most: most, low: 1, high: start.Distortion()}
+}
+
+// Pace implements [Worker].
+func (f *Fitting) Pace() Pace {
+	return Pace{Done: f.done, Steps: fittingSteps, Finished: f.done == fittingSteps || f.high == 1, StepWork: f.Work}
+}
+
+// Step tries one budget, and first of all 1.
+func (f *Fitting) Step(ctx context.Context) error {
+	ratio := (f.low + f.high) / 2
+	if f.done++; f.done == 1 {
+		ratio = 1
 	}
-	_, err = anneal(ctx, first, best)
-	return err
+	w := NewShrinking(f.meter, f.start, goal.Allowance{Ratio: ratio}, f.Settings)
+	for !w.Pace().Finished {
+		if err := w.Step(ctx); err != nil {
+			return err
+		}
+	}
+	if len(w.best.Centre)-f.meter.NumTerminals() > f.most {
+		f.low = ratio
+	} else {
+		f.high = w.best.Distortion()
+	}
+	return nil
 }
 
 // anneal lowers the number of clusters of best, which first has confirmed.
@@ -58,9 +105,6 @@ func anneal(ctx context.Context, first *annealer, best *Solution) (*Solution, er
 	for round := range rounds {
 		if len(best.Centre) == first.k || work < rounds || s.Expired() {
 			break
-		}
-		if err := s.Progress(rounds+round, 2*rounds); err != nil {
-			return nil, err
 		}
 		if err := followLeader(ctx, annealers, leader, best); err != nil {
 			return nil, err
@@ -79,13 +123,13 @@ func anneal(ctx context.Context, first *annealer, best *Solution) (*Solution, er
 		for i, solution := range found {
 			if solution != nil && len(solution.Centre) < len(best.Centre) {
 				best, leader = solution, annealers[i]
-				if err := s.Improved(best); err != nil {
+				if err := s.Offer(best); err != nil {
 					return nil, err
 				}
 			}
 		}
 	}
-	return best, s.Progress(rounds, rounds)
+	return best, nil
 }
 
 // followLeader moves the other chains to the record, and has them watch what its chain does.
@@ -102,9 +146,6 @@ func followLeader(ctx context.Context, annealers []*annealer, leader *annealer, 
 	return nil
 }
 
-// anyStretch is the budget that only asks pairs to stay connected.
-const anyStretch = math.MaxFloat64
-
 // Connected measures a clustering of a directed kernel, with centres added where
 // the minor would otherwise cut a pair apart.
 func Connected(ctx context.Context, meter *measure.Meter, c Clustering) (*Solution, error) {
@@ -112,7 +153,7 @@ func Connected(ctx context.Context, meter *measure.Meter, c Clustering) (*Soluti
 	if err != nil || solution.Stretch < infinity {
 		return solution, err
 	}
-	a := newAnnealer(meter, new(Settings), anyStretch, 0)
+	a := newAnnealer(meter, new(Settings), goal.AnyPath, 0)
 	if err := a.begin(ctx, solution); err != nil {
 		return nil, err
 	}
@@ -120,9 +161,9 @@ func Connected(ctx context.Context, meter *measure.Meter, c Clustering) (*Soluti
 }
 
 // Connect searches for the fewest centres that keep connected what start does. It
-// gives each better minor to [Settings.Improved], and returns starts for [Lower].
+// gives each better minor to [Settings.Offer], and returns starts for a [Lowering].
 func Connect(ctx context.Context, meter *measure.Meter, start *Solution, s Settings) ([]*Solution, error) {
-	first := newAnnealer(meter, &s, anyStretch, 0)
+	first := newAnnealer(meter, &s, goal.AnyPath, 0)
 	if err := first.begin(ctx, start); err != nil {
 		return nil, err
 	}
@@ -144,5 +185,5 @@ func Connect(ctx context.Context, meter *measure.Meter, start *Solution, s Setti
 	if err != nil || !tidy.beats(best) {
 		return []*Solution{best}, err
 	}
-	return []*Solution{tidy, best}, s.Improved(tidy)
+	return []*Solution{tidy, best}, s.Offer(tidy)
 }

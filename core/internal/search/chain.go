@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/hammock/hammock/core/internal/goal"
 	"github.com/hammock/hammock/core/internal/measure"
 	"github.com/hammock/hammock/core/internal/progress"
 )
@@ -16,13 +17,13 @@ import (
 type chain struct {
 	quotient
 	finder
-	meter  *measure.Meter
 	k      int
 	random *rand.Rand
 
 	// A demand whose stretch is above goal costs flatPenalty, and slope times
 	// its relative excess.
-	goal, flatPenalty, slope float64
+	goal               goal.Allowance
+	flatPenalty, slope float64
 
 	// demands only grows, and each has a path in the minor as it now is, if there is one.
 	demands []demand
@@ -62,8 +63,8 @@ type chain struct {
 
 // newChain returns a chain that has no clustering yet.
 func newChain(meter *measure.Meter, random *rand.Rand) *chain {
-	c := &chain{meter: meter, k: meter.NumTerminals(), random: random, goal: infinity}
-	c.query, c.opened = meter.NewQuery(), make([]bool, c.k)
+	c := &chain{k: meter.NumTerminals(), random: random, goal: goal.AnyPath}
+	c.meter, c.query, c.opened = meter, meter.NewQuery(), make([]bool, c.k)
 	return c
 }
 

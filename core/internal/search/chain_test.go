@@ -52,7 +52,7 @@ func checkChain(t *testing.T, c *chain, distance [][]float64) {
 			}
 			at = c.links[id].other(at)
 		}
-		if at != d.target || d.listedAt < 0 && c.length(d.path) > c.goal*d.distance*(1+1e-12) {
+		if at != d.target || d.listedAt < 0 && c.length(d.path) > c.allowed(&d)*(1+1e-12) {
 			t.Fatalf("%+v ends at %d, with length %g", d, at, c.length(d.path))
 		}
 	}
@@ -70,7 +70,7 @@ func TestMovesKeepTheChainTrue(t *testing.T) {
 		start := testgraph.Must(Measure(t.Context(), meter, voronoi, infinity, measure.NoLimit))
 		c := newChain(meter, r)
 		c.moveTo(start)
-		c.goal, c.flatPenalty, c.slope = 1.2, descentFlat, 1
+		c.goal.Ratio, c.flatPenalty, c.slope = 1.2, descentFlat, 1
 		for terminal := range int32(k) {
 			c.open(terminal)
 		}

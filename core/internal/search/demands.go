@@ -1,7 +1,6 @@
 package search
 
 import (
-	"math"
 	"slices"
 
 	"github.com/hammock/hammock/core/internal/measure"
@@ -111,8 +110,8 @@ func (c *chain) open(cluster int32) {
 }
 
 // setGoal finds the demands that a new goal leaves unmet.
-func (c *chain) setGoal(goal float64) {
-	c.goal = goal
+func (c *chain) setGoal(ratio float64) {
+	c.goal.Ratio = ratio
 	for i := range c.demands {
 		d := &c.demands[i]
 		d.priority = 1
@@ -123,7 +122,7 @@ func (c *chain) setGoal(goal float64) {
 }
 
 // allowed returns the longest path that meets a demand.
-func (c *chain) allowed(d *demand) float64 { return min(c.goal*d.distance, math.MaxFloat64) }
+func (c *chain) allowed(d *demand) float64 { return c.goal.Longest(d.distance) }
 
 // lengthOf returns that of a demand's path, or +Inf if it has none.
 func (c *chain) lengthOf(d *demand) float64 {
@@ -193,7 +192,7 @@ func (c *chain) list(i int32, length float64) {
 		}
 		return
 	}
-	d.stretch = length / d.distance
+	d.stretch = c.goal.Stretch(d.distance, length)
 	c.cut = c.cut || d.stretch == infinity
 	if d.listedAt < 0 {
 		d.listedAt = int32(len(c.unmet))

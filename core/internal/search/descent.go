@@ -98,7 +98,7 @@ func (d *descent) runUntil(ctx context.Context, until int64) error {
 func (d *descent) goBack(ctx context.Context) error {
 	d.work += oracle.Size(d.meter.Graph())
 	d.record, d.unmeasured = d.best.Stretch, nil
-	d.goal = max(d.record*(1-goalGap), lowestGoal)
+	d.goal.Ratio = max(d.record*(1-goalGap), lowestGoal)
 	return d.restart(ctx, d.best, d.Work)
 }
 
@@ -119,13 +119,13 @@ func (d *descent) learn(measured *Solution) {
 }
 
 func (d *descent) aim() {
-	goal := max(d.record*(1-goalGap), lowestGoal)
-	if goal != d.goal {
-		d.setGoal(goal)
+	ratio := max(d.record*(1-goalGap), lowestGoal)
+	if ratio != d.goal.Ratio {
+		d.setGoal(ratio)
 	}
 	// Among ties, very many pairs can be as bad as the worst.
-	until := d.spent() + d.Work/8
-	for n := len(d.waiting); n > 0 && d.waiting[n-1].Stretch() > d.goal*(1-4*goalGap) && d.spent() <= until; n-- {
+	until, nearly := d.spent()+d.Work/8, ratio*(1-4*goalGap)
+	for n := len(d.waiting); n > 0 && d.waiting[n-1].Stretch() > nearly && d.spent() <= until; n-- {
 		d.watchPair(d.waiting[n-1])
 		d.waiting = d.waiting[:n-1]
 	}
@@ -145,7 +145,9 @@ func (d *descent) step() {
 	if other.stretch > focus.stretch {
 		focus = other
 	}
-	focus.priority += priorityStep
+	if !d.Without.Has(Priorities) {
+		focus.priority += priorityStep
+	}
 	cluster := d.onPath(focus)
 	for d.random.Float64() < strayChance {
 		cluster = d.beside(cluster)
@@ -182,7 +184,7 @@ func (d *descent) fade() {
 }
 
 func (d *descent) noteRecord() {
-	worst := d.goal
+	worst := d.goal.Ratio
 	d.work += int64(len(d.unmet))
 	for _, entry := range d.unmet {
 		worst = max(worst, d.demands[entry.demand].stretch)
@@ -195,7 +197,7 @@ func (d *descent) noteRecord() {
 		d.unmeasured = new(Clustering)
 	}
 	d.copyTo(d.unmeasured)
-	if worst <= d.goal*(1+goalGap/2) {
+	if worst <= d.goal.Ratio*(1+goalGap/2) {
 		d.aim()
 	}
 }

@@ -24,14 +24,14 @@ func Whole(ctx context.Context, meter *measure.Meter) (*Solution, error) {
 			c.Centre = append(c.Centre, int32(v))
 		}
 	}
-	minor, err := c.contractHastily(ctx, meter.Graph(), make([]float64, n))
+	minor, err := c.contractHastily(ctx, meter, make([]float64, n))
 	return &Solution{c, minor, meter.Lossless()}, err
 }
 
 // HastyVoronoi returns the Voronoi cells of an undirected graph, hardly scanned.
 func HastyVoronoi(ctx context.Context, meter *measure.Meter) (*Solution, error) {
 	c := OfTerminals(meter.NumTerminals(), meter.Nearest().Source)
-	minor, err := c.contractHastily(ctx, meter.Graph(), meter.Nearest().Distance)
+	minor, err := c.contractHastily(ctx, meter, meter.Nearest().Distance)
 	if err != nil {
 		return nil, err
 	}
@@ -45,7 +45,8 @@ const hastySearches, leastHastyWork = 16, 128
 // contractHastily is [Clustering.Contract], but an edge weighs the shortest path through its
 // two clusters unless a short search finds a shorter. depth is each vertex's distance
 // from its centre.
-func (c Clustering) contractHastily(ctx context.Context, g *graph.Graph, depth []float64) (*graph.Graph, error) {
+func (c Clustering) contractHastily(ctx context.Context, meter *measure.Meter, depth []float64) (*graph.Graph, error) {
+	g := meter.Graph()
 	source, target, length := g.Columns()
 	edges := kernel.NewEdges(g, 2*len(c.Centre))
 	for e, u := range source {
@@ -53,7 +54,9 @@ func (c Clustering) contractHastily(ctx context.Context, g *graph.Graph, depth [
 	}
 	from, to, weight := edges.Columns(len(c.Centre))
 	limit := max(hastySearches*oracle.Size(g)/int64(len(weight)+1), leastHastyWork)
-	searches := parallel.NewPool(parallel.Workers(), func() *route.Bidirectional { return oracle.NewBidirectional(g) })
+	searches := parallel.NewPool(parallel.Workers(), func() *route.Bidirectional {
+		return oracle.NewBidirectional(meter.LinkGraph())
+	})
 	err := searches.Each(ctx, len(weight), func(search *route.Bidirectional, e int) error {
 		search.Meet(c.Centre[from[e]], c.Centre[to[e]], limit)
 		weight[e] = min(weight[e], search.Length())

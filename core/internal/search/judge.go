@@ -14,10 +14,10 @@ type detour struct {
 
 // penalty is what a demand costs at a stretch.
 func (c *chain) penalty(d *demand, stretch float64) float64 {
-	if !(stretch > c.goal) { // it is NaN at distance 0
+	if !(stretch > c.goal.Ratio) { // it is NaN at distance 0
 		return 0
 	}
-	return float64(d.priority * (c.flatPenalty + float64(c.slope*(stretch/c.goal-1))))
+	return float64(d.priority * (c.flatPenalty + float64(c.slope*(stretch/c.goal.Ratio-1))))
 }
 
 // longestAllowed inverts penalty: it is the length at which d costs allowance.
@@ -212,6 +212,6 @@ func (c *chain) search(i int32, known float64) bool {
 	if c.forced || r.length == infinity {
 		return c.forced
 	}
-	c.allowance -= c.penalty(d, r.length/d.distance)
+	c.allowance -= c.penalty(d, c.goal.Stretch(d.distance, r.length))
 	return c.allowance >= 0
 }

@@ -86,16 +86,6 @@ func (l *linkage) findLink(a, b int32) (id int32, found bool) {
 	return 0, false
 }
 
-// linkAt returns the link on a side of a cluster to another, and makes it if there is none.
-func (l *linkage) linkAt(cluster int32, side int, other int32) int32 {
-	ends := [2]int32{cluster, other}
-	id, found := l.findLink(ends[side], ends[1-side])
-	if found {
-		return id
-	}
-	return l.addLink(ends[side], ends[1-side])
-}
-
 // addLink makes a link from a to b, with no contacts.
 func (l *linkage) addLink(a, b int32) int32 {
 	id := int32(len(l.links))

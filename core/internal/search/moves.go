@@ -111,8 +111,11 @@ func (c *chain) takeCutOff() {
 // dissolve gives a non-terminal's cluster to a neighbour. If that is not a
 // terminal's either, its centre may move too.
 func (c *chain) dissolve(cluster int32) {
-	taker := c.beside(cluster)
-	for _, v := range c.members(cluster) {
+	taker, members := c.beside(cluster), c.members(cluster)
+	if c.meter.Arrival(taker) != c.meter.Departure(taker) { // only one of the twins need touch it
+		taker = c.Cluster[c.border[c.random.IntN(len(c.border))][1]]
+	}
+	for _, v := range members {
 		c.transfer(v, taker)
 	}
 	c.setCentre(cluster, graph.None)

@@ -136,7 +136,7 @@ func (p *promoter) roundTrip(v, centre int32) float64 {
 	if v == centre || !p.meter.Graph().Directed() {
 		return 2 * p.depth[v]
 	}
-	return p.query.Distance(v, centre) + p.query.Distance(centre, v)
+	return p.query.Link(v, centre) + p.query.Link(centre, v)
 }
 
 // sound makes depth true of a cluster.

@@ -21,6 +21,7 @@ type quotient struct {
 	// adjacency is the kernel's with directions dropped, and arcs is by side.
 	adjacency *graph.Adjacency
 	arcs      []*graph.Adjacency
+	meter     *measure.Meter
 	query     *measure.Query
 	// spareClusters have no vertices, and wait to be used again.
 	spareClusters []int32
@@ -44,7 +45,7 @@ func newQuotient(meter *measure.Meter, query *measure.Query, start *Solution) qu
 	g := meter.Graph()
 	q := quotient{
 		Clustering: Clustering{slices.Clone(start.Cluster), slices.Clone(start.Centre)},
-		linkage:    newLinkage(start.Minor), adjacency: g.Adjacency(), query: query,
+		linkage:    newLinkage(start.Minor), adjacency: g.Adjacency(), meter: meter, query: query,
 	}
 	q.arcs = []*graph.Adjacency{g.Outgoing(), g.Incoming()}[:q.sides]
 	linkTo := make(map[[2]int32]int32, len(q.links))
@@ -53,10 +54,11 @@ func newQuotient(meter *measure.Meter, query *measure.Query, start *Solution) qu
 	}
 	source, target, _ := g.Columns()
 	for e, u := range source {
-		ends := meter.Ends(q.Cluster[u], q.Cluster[target[e]])
-		if ends[0] == ends[1] {
+		a, b := q.Cluster[u], q.Cluster[target[e]]
+		if a == b {
 			continue
 		}
+		ends := meter.Ends(meter.Departure(a), meter.Arrival(b))
 		id, linked := linkTo[ends]
 		if !linked { // no path leads from the one centre to the other
 			id = q.addLink(ends[0], ends[1])
@@ -116,6 +118,16 @@ func (q *quotient) spareCluster() int32 {
 	return q.spareClusters[len(q.spareClusters)-1]
 }
 
+// linkAt returns the link of a contact on a side of a cluster, and makes it if there is none.
+func (q *quotient) linkAt(cluster int32, side int, other int32) int32 {
+	ends := [2]int32{cluster, other}
+	a, b := q.meter.Departure(ends[side]), q.meter.Arrival(ends[1-side])
+	if id, found := q.findLink(a, b); found {
+		return id
+	}
+	return q.addLink(a, b)
+}
+
 func (q *quotient) transfer(v, to int32) {
 	from := q.Cluster[v]
 	q.transfers = append(q.transfers, transfer{v, from})
@@ -163,7 +175,7 @@ func (q *quotient) reweigh() {
 		if k.contacts == 0 {
 			k.weight = infinity
 		} else if k.weight == infinity {
-			k.weight = q.query.Distance(q.Centre[k.ends[0]], q.Centre[k.ends[1]])
+			k.weight = q.query.Link(q.Centre[k.ends[0]], q.Centre[k.ends[1]])
 		}
 	}
 }

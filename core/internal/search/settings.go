@@ -18,20 +18,17 @@ type Settings struct {
 	// starts with, if that is more, and it spends that in this Style.
 	WorkPerCluster int64
 	Style          Style
-	// Patience is the share of Work after which [Lower] ends, if it has found nothing.
+	// Patience is the share of Work after which a [Lowering] ends, if it has found nothing.
 	Patience float64
 	Seed     uint64
 	// Deadline, unless it is zero, ends the search early.
 	Deadline time.Time
 	// ScanLimit is the limit of each scan; see [measure.Meter.Scan].
 	ScanLimit int64
-	// Progress gets how many rounds are done, before each and after the last.
-	Progress func(done, rounds int64) error
-	// Improved gets each solution that beats all before it.
-	Improved func(*Solution) error
-	// Optimal, unless it is nil, may end [Lower] by proving that nothing beats the best
-	// so far. It gets each chain's work until now, and the share of Patience that is used.
-	Optimal func(work int64, idle float64) (bool, error)
+	// Offer gets each solution that beats all that the search has found.
+	Offer func(*Solution) error
+	// Without turns parts off.
+	Without Part
 }
 
 // Chains is fixed, so that the answer does not depend on the cores.

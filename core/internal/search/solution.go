@@ -51,10 +51,12 @@ func (c Clustering) Contract(ctx context.Context, meter *measure.Meter) (*graph.
 	source, target, _ := g.Columns()
 	edges := kernel.NewEdges(g, 2*len(c.Centre))
 	for e, u := range source {
-		edges.Add(c.Cluster[u], c.Cluster[target[e]], 0)
+		if a, b := c.Cluster[u], c.Cluster[target[e]]; a != b {
+			edges.Add(meter.Departure(a), meter.Arrival(b), 0)
+		}
 	}
 	from, to, weight := edges.Columns(len(c.Centre))
-	err := meter.Weigh(ctx, weight, func(e int) (int32, int32) { return c.Centre[from[e]], c.Centre[to[e]] })
+	err := meter.WeighLinks(ctx, weight, func(e int) (int32, int32) { return c.Centre[from[e]], c.Centre[to[e]] })
 	if err != nil {
 		return nil, err
 	}

@@ -1,4 +1,4 @@
-package reduce
+package solve
 
 import (
 	"cmp"
@@ -12,13 +12,13 @@ import (
 
 func TestARunThatWinsOnlyAfterARescanIsListed(t *testing.T) {
 	g, terminals, err := graphgen.Generate("random", graphgen.Options{Vertices: 900, Terminals: 40})
-	r := testgraph.Must(newReduction(testgraph.Must(g, err), terminals, Options{}))
+	r := testgraph.Must(newJob(testgraph.Must(g, err), terminals, Options{}))
 	var told []Candidate
-	r.observer.Candidate = func(c Candidate) error { told = append(told, c); return nil }
-	testgraph.WantFault(t, inTurn(t.Context(), r.shrink, r.prepareMeter), "")
-	entries := r.listEntries()
+	r.reporter.observer.Candidate = func(c Candidate) error { told = append(told, c); return nil }
+	testgraph.WantFault(t, inTurn(t.Context(), r.shrink, r.prepare), "")
+	entries := r.contest.listEntries()
 	for _, e := range entries {
-		testgraph.WantFault(t, r.run(t.Context(), e), "")
+		testgraph.WantFault(t, r.contest.runEntry(t.Context(), e), "")
 	}
 	byDistortion := func(a, b *entry) int { return cmp.Compare(a.solution.Distortion(), b.solution.Distortion()) }
 	loser, winner := slices.MaxFunc(entries, byDistortion), slices.MinFunc(entries, byDistortion)
@@ -29,10 +29,10 @@ func TestARunThatWinsOnlyAfterARescanIsListed(t *testing.T) {
 		{winner.method, winner.Variant, winner.solution.Distortion(), true},
 	}
 
-	testgraph.WantFault(t, r.take(loser, 1, 2), "")
-	testgraph.WantFault(t, r.take(winner, 2, 2), "")
-	testgraph.WantFault(t, r.chooseBest(t.Context()), "")
-	if !slices.Equal(told, want) || !slices.Equal(r.result.Candidates, want) {
-		t.Errorf("told of %v, and listed %v; want %v", told, r.result.Candidates, want)
+	testgraph.WantFault(t, r.contest.take(loser, 1, 2), "")
+	testgraph.WantFault(t, r.contest.take(winner, 2, 2), "")
+	testgraph.WantFault(t, r.contest.chooseBest(t.Context()), "")
+	if !slices.Equal(told, want) || !slices.Equal(r.contest.listed, want) {
+		t.Errorf("told of %v, and listed %v; want %v", told, r.contest.listed, want)
 	}
 }

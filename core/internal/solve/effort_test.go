@@ -1,4 +1,4 @@
-package reduce
+package solve
 
 import (
 	"testing"
@@ -15,11 +15,14 @@ func TestACostlyScanSkipsTheSearchOnlyIfItCanGiveUp(t *testing.T) {
 	}{{"separators", "random", 600, true}, {"a table", "grid", 50, true}, {"pruned searches", "grid", 10_000, false}} {
 		options := graphgen.Options{Vertices: max(2500, 4*c.terminals), Terminals: c.terminals}
 		g, terminals, err := graphgen.Generate(c.family, options)
-		r := testgraph.Must(newReduction(testgraph.Must(g, err), terminals, Options{Effort: 1e-4}))
+		r := testgraph.Must(newJob(testgraph.Must(g, err), terminals, Options{Effort: 1e-4}))
 		searched := false
-		r.observer.Progress = func(p Progress) error { searched = searched || p.Stage == StageSearch; return nil }
-		testgraph.WantFault(t, inTurn(t.Context(), r.shrink, r.prepareMeter, r.runCandidates), "")
-		r.best.Work = r.scanLimit() + 1 // as on a far larger graph
+		r.reporter.observer.Progress = func(p Progress) error {
+			searched = searched || p.Stage == StageSearch
+			return nil
+		}
+		testgraph.WantFault(t, inTurn(t.Context(), r.shrink, r.prepare, r.contest.run), "")
+		r.incumbent.best.Work = r.effort.scanLimit() + 1 // as on a far larger graph
 		if err := r.lower(t.Context()); err != nil || searched != c.searches {
 			t.Errorf("with %s, searched is %v, and the error %v", c.meter, searched, err)
 		}

@@ -1,4 +1,4 @@
-package reduce
+package solve
 
 import (
 	"math"
@@ -31,7 +31,7 @@ const (
 	// A search gets at least the work of fewestScans, to confirm what it finds.
 	fewestScans = 3
 	// A search ends once it has found nothing for this share of its work.
-	patience, patienceWhenLarge = 0.5, 0.2
+	usualPatience, patienceWhenLarge = 0.5, 0.2
 	// Under a budget the search is only a start, and its work is divided by this.
 	budgetSearchDivisor = 3
 
@@ -59,86 +59,102 @@ const (
 
 	// A job makes about so many scans, on roads.
 	scansToLower, scansForBudget = 10, 40
+	// usualBudget stands in for the distortion that a given size will allow. It only guides the choice of oracle.
+	usualBudget = 1.1
 	// A minor that may not be the answer gets 1/candidateLimitDivisor of the
 	// answer's limit, times the effort.
 	candidateLimitDivisor = 8
 )
 
-// freeVertices counts the vertices whose cluster there is a choice of.
-func (r *reduction) freeVertices() int { return len(r.meter.Nearest().Order) - len(r.terminals) }
+// effort says how much work each part of a job may do.
+type effort struct {
+	*problem
+	incumbent *incumbent
+}
 
 // isLarge is true where some pair that no move can help is soon the worst, or
 // where moves miss the cache. The search then does less, and gives up sooner.
-func (r *reduction) isLarge() bool {
-	return len(r.terminals) > manyTerminals || r.freeVertices() > largeKernel
+func (e effort) isLarge() bool {
+	return len(e.terminals) > manyTerminals || e.freeVertices() > largeKernel
 }
 
-func (r *reduction) withEffort(work float64) int64 {
-	if r.Effort != 0 {
-		work *= r.Effort
+func (e effort) patience() float64 {
+	if e.isLarge() {
+		return patienceWhenLarge
+	}
+	return usualPatience
+}
+
+func (e effort) scaled(work float64) int64 {
+	if e.Effort != 0 {
+		work *= e.Effort
 	}
 	return int64(work)
 }
 
 // searchWork is the work of each chain that lowers the distortion.
-func (r *reduction) searchWork() int64 {
-	free, k := float64(r.freeVertices()), float64(len(r.terminals))
+func (e effort) searchWork() int64 {
+	free, k := float64(e.freeVertices()), float64(len(e.terminals))
 	tiny := float64(tinyJobWork*free*free*k) + leastSearchWork
 	work := min(tiny, float64(workPerChoice*free*k), workPerPair*k*k, mostSearchWork)
-	if r.isLarge() {
+	if e.isLarge() {
 		work = min(work, largeSearchWork) * max(1, k/terminalsPerShare)
 	}
-	if r.best != nil {
-		work = max(work, fewestScans*float64(r.best.Work))
+	if e.incumbent.best != nil {
+		work = max(work, fewestScans*float64(e.incumbent.best.Work))
 	}
-	return r.withEffort(work)
+	return e.scaled(work)
 }
 
 // budgetWork is the work of each chain that lowers the number of vertices.
-func (r *reduction) budgetWork() int64 {
-	free, k := float64(r.freeVertices()), float64(len(r.terminals))
+func (e effort) budgetWork() int64 {
+	free, k := float64(e.freeVertices()), float64(len(e.terminals))
 	tiny := float64(tinyBudgetWork*free*free*k) + leastBudgetWork
 	most := usualBudgetWork
 	switch {
 	case k > manyTerminals:
 		most = briskWork
-	case r.input.Directed():
+	case e.input.Directed():
 		most *= 2
 	}
-	return r.withEffort(min(tiny, most))
+	return e.scaled(min(tiny, most))
 }
 
 // optionalRuns is how many optional runs a method may add to its first.
-func (r *reduction) optionalRuns() int {
-	affordable := r.searchWork() / optionalDivisor / r.runWork()
-	return int(min(affordable, r.withEffort(usualOptionalRuns), mostOptionalRuns))
+func (e effort) optionalRuns() int {
+	affordable := e.searchWork() / optionalDivisor / e.runWork()
+	return int(min(affordable, e.scaled(usualOptionalRuns), mostOptionalRuns))
 }
 
 // runWork is about that of a run of a method, with its scan.
-func (r *reduction) runWork() int64 {
-	k := int64(len(r.terminals))
-	return searchesPerRun*oracle.Size(r.meter.Graph()) + workPerScannedPair*k*min(k, scannedPartners)
+func (e effort) runWork() int64 {
+	k := int64(len(e.terminals))
+	return searchesPerRun*oracle.Size(e.meter.Graph()) + workPerScannedPair*k*min(k, scannedPartners)
 }
 
-// costlyRunWork is what Best lets a costly method spend.
-func (r *reduction) costlyRunWork() int64 { return max(r.searchWork()/costlyDivisor, leastCostlyWork) }
+// costlyRunWork is what a contest lets a costly method spend.
+func (e effort) costlyRunWork() int64 { return max(e.searchWork()/costlyDivisor, leastCostlyWork) }
 
 // plan says what the job will ask of its oracle.
-func (r *reduction) plan() oracle.Plan {
+func (e effort) plan() oracle.Plan {
 	switch {
-	case r.MaxDistortion != 0:
-		return oracle.Plan{Scans: scansForBudget, Budget: r.MaxDistortion}
-	case r.searches():
+	case e.Goal.Slack > 0 || e.scope.Listed != nil:
+		return oracle.Plan{Scans: scansForBudget, Budget: 1} // such scans prune nothing
+	case e.Goal.HasBudget():
+		return oracle.Plan{Scans: scansForBudget, Budget: e.Goal.Ratio}
+	case e.Goal.MayKeepOthers():
+		return oracle.Plan{Scans: scansForBudget, Budget: usualBudget}
+	case e.searches():
 		return oracle.Plan{Scans: scansToLower}
 	}
 	return oracle.Plan{Scans: 1}
 }
 
 // scanLimit is the limit for measuring minors that may not be the answer.
-func (r *reduction) scanLimit() int64 {
-	if r.input.Directed() {
+func (e effort) scanLimit() int64 {
+	if e.input.Directed() {
 		return measure.NoLimit
 	}
-	limit := r.meter.Limit(false)
-	return int64(float64(limit) * min(max(r.Effort, 1)/candidateLimitDivisor, 1))
+	limit := e.meter.Limit(false)
+	return int64(float64(limit) * min(max(e.Effort, 1)/candidateLimitDivisor, 1))
 }

@@ -1,9 +1,48 @@
-package reduce
+package solve
 
 import (
+	"github.com/hammock/hammock/core/internal/goal"
+	"github.com/hammock/hammock/core/internal/method"
 	"github.com/hammock/hammock/core/internal/progress"
 	"github.com/hammock/hammock/core/shortcut"
 )
+
+// Observer is that of package reduce, which says what its calls mean. Any field may be nil.
+type Observer struct {
+	Progress, Heartbeat func(Progress) error
+	Candidate           func(Candidate) error
+	Improvement         func(goal.Score) error
+	Rounds              method.RoundObserver
+	Shortcut            shortcut.Observer
+}
+
+// Stage is a part of the work of a job.
+type Stage int
+
+// The stages, in order. Package reduce has the same numbers.
+const (
+	StageShrink Stage = iota
+	StageCandidates
+	StageSearch
+	StageBudget
+	StageMeasure
+	StagePaths
+)
+
+// Progress tells how much of a stage is done, and of the best minor so far.
+type Progress struct {
+	Stage                Stage
+	Fraction, Distortion float64
+	NonTerminals         int
+}
+
+// Candidate is one run of a method.
+type Candidate struct {
+	Method     int
+	Variant    string
+	Distortion float64
+	Exact      bool
+}
 
 // reporter tells an observer of the work, one call at a time.
 type reporter struct {
@@ -62,7 +101,7 @@ func (r *reporter) candidate(c Candidate, nonTerminals int, leads bool) error {
 	})
 }
 
-func (r *reporter) improve(best Improvement) error {
+func (r *reporter) improve(best goal.Score) error {
 	return r.gauge.Tell(func() error {
 		r.latest.Distortion, r.latest.NonTerminals = best.Distortion, best.NonTerminals
 		return call(r.observer.Improvement, best)
@@ -70,7 +109,7 @@ func (r *reporter) improve(best Improvement) error {
 }
 
 // rounds returns the observer of a method's rounds, whose calls take their turn too.
-func (r *reporter) rounds() RoundObserver {
+func (r *reporter) rounds() method.RoundObserver {
 	rounds := r.observer.Rounds
 	rounds.Start = inOwnTurn(r.gauge, rounds.Start)
 	rounds.Level = inOwnTurn(r.gauge, rounds.Level)

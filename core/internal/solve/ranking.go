@@ -1,4 +1,4 @@
-package reduce
+package solve
 
 import (
 	"cmp"
