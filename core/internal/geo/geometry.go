@@ -30,7 +30,6 @@ func (g *Geometry) Distance(a, b Point) float64 {
 	if !g.Degrees {
 		return math.Hypot(a.X-b.X, a.Y-b.Y)
 	}
-	const radian = math.Pi / 180
 	north := math.Sin((b.Y - a.Y) * radian / 2)
 	east := math.Sin((b.X - a.X) * radian / 2)
 	haversine := north*north + math.Cos(a.Y*radian)*math.Cos(b.Y*radian)*east*east

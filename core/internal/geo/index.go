@@ -3,34 +3,149 @@ package geo
 import (
 	"math"
 
-	"github.com/hammock/hammock/core/internal/geo/kdtree"
+	"github.com/hammock/hammock/core/internal/geo/boxtree"
 )
+
+const radian = math.Pi / 180
+
+// minStretch keeps longitudes apart at a pole.
+const minStretch = 1e-9
+
+// Query returns a search within a distance of a point. It flattens the globe round that point,
+// which is true enough for some hundreds of kilometres.
+func (g *Geometry) Query(p Point, within float64) boxtree.Query {
+	if !g.Degrees {
+		return boxtree.Query{X: p.X, Y: p.Y, Stretch: 1, Limit: within * within}
+	}
+	within /= MetresPerDegree
+	stretch := max(math.Cos(p.Y*math.Pi/180), minStretch)
+	return boxtree.Query{X: Wrap(p).X, Y: p.Y, Stretch: stretch, Limit: within * within}
+}
+
+// Search is that of the tree, and on the globe looks across the antimeridian too.
+func (g *Geometry) Search(tree *boxtree.Tree, q *boxtree.Query, visit func(item int32)) {
+	tree.Search(q, visit)
+	if g.Degrees {
+		q.X -= math.Copysign(turn, q.X)
+		tree.Search(q, visit)
+	}
+}
 
 // Index finds the nearest of some vertices.
 type Index struct {
 	geometry *Geometry
-	tree     *kdtree.Tree
+	vertices []int32
+	tree     *boxtree.Tree
 }
 
-// NewIndex indexes the vertices that have a place and are wanted. It returns
-// nil if there is none.
+// NewIndex indexes the vertices that have a place and are wanted.
 func NewIndex(g *Geometry, wanted func(v int32) bool) *Index {
-	var items []kdtree.Item
+	x := &Index{geometry: g, vertices: make([]int32, 0, len(g.Points))}
 	for v, p := range g.Points {
 		if p.Known() && wanted(int32(v)) {
-			items = append(items, kdtree.Item{At: g.embed(p), Index: int32(v)})
+			x.vertices = append(x.vertices, int32(v))
 		}
 	}
-	if len(items) == 0 {
-		return nil
-	}
-	return &Index{g, kdtree.New(items)}
+	x.tree = boxtree.New(len(x.vertices), func(i int) boxtree.Box {
+		p := g.Points[x.vertices[i]]
+		if g.Degrees {
+			p = Wrap(p)
+		}
+		return boxtree.Around(p.X, p.Y)
+	})
+	return x
 }
 
-// Nearest returns the vertex nearest to p, the least among equals.
-func (x *Index) Nearest(p Point) (v int32, distance float64) {
-	v = x.tree.Nearest(x.geometry.embed(p))
-	return v, x.geometry.Distance(p, x.geometry.Points[v])
+// Nearest returns the vertex nearest to p, the least among equals, if there is any. It may
+// leave out those that are not within a distance, which may be infinite.
+func (x *Index) Nearest(p Point, within float64) (v int32, distance float64, ok bool) {
+	if x.geometry.Degrees {
+		within /= earthRadius // an arc is longer than its chord
+	}
+	s := search{Index: x, from: x.geometry.embed(p), best: math.MaxInt32, least: within * within}
+	if x.geometry.Degrees {
+		s.onGlobe(p)
+	} else {
+		q := x.geometry.Query(p, within)
+		x.tree.Search(&q, func(item int32) {
+			s.consider(item)
+			q.Limit = s.least
+		})
+	}
+	if s.best == math.MaxInt32 {
+		return 0, 0, false
+	}
+	return s.best, x.geometry.Distance(p, x.geometry.Points[s.best]), true
+}
+
+// search holds the nearest vertex so far, and the square of its distance in space.
+type search struct {
+	*Index
+	from  [3]float64
+	best  int32
+	least float64
+}
+
+// consider rounds each product, so that every processor gives one answer.
+func (s *search) consider(item int32) {
+	v := s.vertices[item]
+	at := s.geometry.embed(s.geometry.Points[v])
+	x, y, z := at[0]-s.from[0], at[1]-s.from[1], at[2]-s.from[2]
+	gap := float64(x*x) + float64(y*y) + float64(z*z)
+	if gap < s.least || gap == s.least && v < s.best {
+		s.best, s.least = v, gap
+	}
+}
+
+const (
+	// flatReach is how far the flattened globe is trusted, in radians of longitude at the point.
+	// Within it, the square of a flat distance is at most flatError times that of the chord.
+	flatReach = 0.01
+	flatError = 1 + 2*flatReach
+	// These are more than the rounding in the square of a short chord, and in [sphereGap].
+	chordSlack = 1e-18
+	boundSlack = 1e-14
+)
+
+// onGlobe searches the flattened globe, and then the true one if the point is far from all.
+func (s *search) onGlobe(p Point) {
+	q := s.geometry.Query(p, math.Inf(1))
+	reach := flatReach * q.Stretch
+	narrow := func() { q.Limit = (min(s.least, reach*reach)*flatError + chordSlack) / (radian * radian) }
+	narrow()
+	s.geometry.Search(s.tree, &q, func(item int32) {
+		s.consider(item)
+		narrow()
+	})
+	if s.least <= reach*reach {
+		return
+	}
+	q = boxtree.Query{Gap: sphereGap(Wrap(p)), Limit: s.least + boundSlack}
+	s.tree.Search(&q, func(item int32) {
+		s.consider(item)
+		q.Limit = s.least + boundSlack
+	})
+}
+
+// sphereGap returns the square of the shortest chord from a point to a box.
+func sphereGap(p Point) func(*boxtree.Box) float64 {
+	sinLat, cosLat := math.Sincos(p.Y * radian)
+	return func(b *boxtree.Box) float64 {
+		// At any latitude, the box's nearest meridian is the same.
+		cosLon := 1.0
+		if p.X < b.MinX || p.X > b.MaxX {
+			cosLon = max(math.Cos((p.X-b.MinX)*radian), math.Cos((p.X-b.MaxX)*radian))
+		}
+		cosine := func(latitude float64) float64 {
+			sin, cos := math.Sincos(latitude * radian)
+			return sinLat*sin + cosLat*cosLon*cos
+		}
+		foot := math.Atan2(sinLat, cosLat*cosLon) / radian
+		if foot >= b.MinY && foot <= b.MaxY {
+			return 2 - 2*cosine(foot)
+		}
+		return 2 - 2*max(cosine(b.MinY), cosine(b.MaxY))
+	}
 }
 
 // embed maps a point to space, where the nearest is also nearest on the globe.

@@ -32,27 +32,25 @@ type Spot struct {
 }
 
 // segment has its ends as the geometry does, but within half a turn of 0 and of each other.
-type segment struct {
-	a, b        geo.Point
-	edge, place int32
+type segment struct{ a, b geo.Point }
+
+// run is an item of the index: some segments that follow one another. They are either count
+// straight edges from edge on, or count segments of that one edge, from the first on.
+type run struct {
+	edge, first int32
+	count       uint8
+	bent        bool
 }
 
-func (s *segment) box() boxtree.Box {
-	box := boxtree.Box{MinX: s.a.X, MinY: s.a.Y, MaxX: s.b.X, MaxY: s.b.Y}
-	if box.MinX > box.MaxX {
-		box.MinX, box.MaxX = box.MaxX, box.MinX
-	}
-	if box.MinY > box.MaxY {
-		box.MinY, box.MaxY = box.MaxY, box.MinY
-	}
-	return box
-}
+// maxRun trades the size of the index, and the time to build it, for the segments tried by a
+// search. It is the tree's own fanout, and was not tuned.
+const maxRun = 8
 
-// Index finds the nearest place on some edges.
+// Index finds the nearest place on some edges. It refers to their columns, and copies none.
 type Index struct {
-	geometry *geo.Geometry
-	segments []segment
-	tree     *boxtree.Tree
+	lines Lines
+	runs  []run
+	tree  *boxtree.Tree
 }
 
 // Disc is what lies within a distance of a point.
@@ -61,117 +59,139 @@ type Disc struct {
 	Radius float64
 }
 
-// NewIndex indexes the edges that are wanted and whose ends have places. Unless discs
-// is nil, it may leave out whatever lies in none of them.
-func (n *Network) NewIndex(wanted func(e int32) bool, discs []Disc) *Index {
-	g := n.Geometry
-	x := &Index{geometry: g}
-	var filter *boxtree.Tree
-	if discs == nil {
-		x.segments = make([]segment, 0, len(n.Source))
-	} else {
-		filter = newFilter(g, discs)
-	}
-	var line []geo.Point
-	for e := range int32(len(n.Source)) {
-		if !wanted(e) || !g.Points[n.Source[e]].Known() || !g.Points[n.Target[e]].Known() {
+// NewIndex indexes the edges that are wanted and whose ends have places.
+func (l *Lines) NewIndex(wanted func(e int32) bool) *Index {
+	g := l.Geometry
+	x := &Index{lines: *l}
+	for e := range int32(len(l.Source)) {
+		if !wanted(e) || !g.Points[l.Source[e]].Known() || !g.Points[l.Target[e]].Known() {
 			continue
 		}
-		line = n.appendLine(line[:0], e)
-		for i, b := range line[1:] {
-			s := segment{line[i], b, e, int32(i)}
-			if g.Degrees {
-				s.a = geo.Wrap(s.a)
-				s.b = geo.Beside(s.b, s.a)
-			}
-			if filter == nil || filter.Touches(s.box()) {
-				x.segments = append(x.segments, s)
-			}
+		segments := int32(len(g.Bends[e]) + 1)
+		if segments == 1 {
+			x.addStraight(e)
+			continue
+		}
+		for first := int32(0); first < segments; first += maxRun {
+			x.runs = append(x.runs, run{e, first, uint8(min(maxRun, segments-first)), true})
 		}
 	}
-	x.tree = boxtree.New(len(x.segments), func(i int) boxtree.Box { return x.segments[i].box() })
+	boxes := make([]boxtree.Box, len(x.runs))
+	var room [maxRun]segment
+	for i, r := range x.runs {
+		segments := x.segments(r, &room)
+		box := boxtree.Around(segments[0].a.X, segments[0].a.Y)
+		for _, s := range segments {
+			box.Add(s.a.X, s.a.Y)
+			box.Add(s.b.X, s.b.Y)
+		}
+		boxes[i] = box
+	}
+	x.tree = boxtree.New(len(boxes), func(i int) boxtree.Box { return boxes[i] })
 	return x
 }
 
-func (n *Network) appendLine(line []geo.Point, e int32) []geo.Point {
-	g := n.Geometry
-	line = append(line, g.Points[n.Source[e]])
-	line = append(line, g.Bends[e]...)
-	return append(line, g.Points[n.Target[e]])
+// addStraight lets an edge join the last run only if it meets the edge before it, so that a run is
+// compact whatever the order of the edges.
+func (x *Index) addStraight(e int32) {
+	if len(x.runs) > 0 {
+		last := &x.runs[len(x.runs)-1]
+		if !last.bent && last.count < maxRun && last.edge+int32(last.count) == e && x.lines.meet(e-1, e) {
+			last.count++
+			return
+		}
+	}
+	x.runs = append(x.runs, run{edge: e, count: 1})
 }
 
-// newFilter has each disc twice on the globe, since a segment may reach past 180.
-func newFilter(g *geo.Geometry, discs []Disc) *boxtree.Tree {
-	boxes := make([]boxtree.Box, 0, len(discs))
-	for _, disc := range discs {
-		q := newQuery(g, disc)
-		high := math.Sqrt(q.Limit)
-		wide := high / q.Stretch
-		boxes = append(boxes, boxtree.Box{MinX: q.X - wide, MinY: q.Y - high, MaxX: q.X + wide, MaxY: q.Y + high})
+// at returns the edge of a run's ith segment, and the segment's place in that edge.
+func (r run) at(i int) (edge, place int32) {
+	if r.bent {
+		return r.edge, r.first + int32(i)
 	}
-	own := boxtree.New(len(boxes), func(i int) boxtree.Box { return boxes[i] })
-	if !g.Degrees || !reachesAntimeridian(g, own) {
-		return own
-	}
-	for _, box := range boxes {
-		shift := -math.Copysign(360, box.MinX+box.MaxX)
-		box.MinX, box.MaxX = box.MinX+shift, box.MaxX+shift
-		boxes = append(boxes, box)
-	}
-	return boxtree.New(len(boxes), func(i int) boxtree.Box { return boxes[i] })
+	return r.edge + int32(i), 0
 }
 
-// reachesAntimeridian is false for the usual map, which lies well within one hemisphere.
-func reachesAntimeridian(g *geo.Geometry, discs *boxtree.Tree) bool {
-	low, high := g.Bounds()
-	return low.X < -170 || high.X > 170 || high.X-low.X > 170 ||
-		discs.Touches(boxtree.Box{MinX: 180, MinY: -90, MaxX: math.Inf(1), MaxY: 90}) ||
-		discs.Touches(boxtree.Box{MinX: math.Inf(-1), MinY: -90, MaxX: -180, MaxY: 90})
+func (x *Index) segments(r run, room *[maxRun]segment) []segment {
+	l, segments := &x.lines, room[:r.count]
+	var bends []geo.Point
+	if r.bent {
+		bends = l.Geometry.Bends[r.edge]
+	}
+	for i := range segments {
+		e, place := r.at(i)
+		s := &segments[i]
+		s.a, s.b = l.corners(e, place, bends)
+		if l.Geometry.Degrees && s.needsWrap() {
+			s.wrap()
+		}
+	}
+	return segments
 }
 
-// minStretch keeps longitudes apart at a pole.
-const minStretch = 1e-9
+func (s *segment) needsWrap() bool { return math.Abs(s.a.X) >= 180 || math.Abs(s.a.X-s.b.X) > 180 }
 
-// newQuery flattens the globe round the centre, which is true enough for some hundreds
-// of kilometres.
-func newQuery(g *geo.Geometry, disc Disc) boxtree.Query {
-	p, radius := disc.Centre, disc.Radius
-	if !g.Degrees {
-		return boxtree.Query{X: p.X, Y: p.Y, Stretch: 1, Limit: radius * radius}
-	}
-	radius /= geo.MetresPerDegree
-	stretch := max(math.Cos(p.Y*math.Pi/180), minStretch)
-	return boxtree.Query{X: geo.Wrap(p).X, Y: p.Y, Stretch: stretch, Limit: radius * radius}
+func (s *segment) wrap() {
+	s.a = geo.Wrap(s.a)
+	s.b = geo.Beside(s.b, s.a)
 }
 
 // Nearest returns the nearest place in a disc, and that of the least edge among equals.
 // It skips the edges that skip, which may be nil, is true of.
 func (x *Index) Nearest(disc Disc, skip func(e int32) bool) (spot Spot, ok bool) {
-	q := newQuery(x.geometry, disc)
-	best, along := int32(-1), 0.0
-	visit := func(i int32) {
-		s := &x.segments[i]
-		if skip != nil && skip(s.edge) {
-			return
+	g := x.lines.Geometry
+	q := g.Query(disc.Centre, disc.Radius)
+	var best segment
+	var room [maxRun]segment
+	g.Search(x.tree, &q, func(item int32) {
+		r := x.runs[item]
+		segments := x.segments(r, &room)
+		for i := range segments {
+			along, gap := segments[i].project(&q)
+			if !(gap <= q.Limit) {
+				continue
+			}
+			e, place := r.at(i)
+			isLater := e > spot.Edge || e == spot.Edge && place > spot.segment
+			if ok && gap == q.Limit && isLater || skip != nil && skip(e) {
+				continue
+			}
+			spot, best, ok, q.Limit = Spot{Edge: e, segment: place, along: along}, segments[i], true, gap
 		}
-		share, gap := s.project(&q)
-		if gap < q.Limit || gap == q.Limit && (best < 0 || i < best) {
-			best, along, q.Limit = i, share, gap
-		}
-	}
-	x.tree.Search(&q, visit)
-	if x.geometry.Degrees {
-		q.X -= math.Copysign(360, q.X)
-		x.tree.Search(&q, visit)
-	}
-	if best < 0 {
+	})
+	if !ok {
 		return Spot{}, false
 	}
-	s := &x.segments[best]
-	spot = Spot{Edge: s.edge, segment: s.place}
-	spot.At, spot.along = s.pointAt(along, x.geometry.Degrees)
-	spot.Distance = x.geometry.Distance(disc.Centre, spot.At)
+	spot.At, spot.along = best.pointAt(spot.along, g.Degrees)
+	spot.Distance = g.Distance(disc.Centre, spot.At)
 	return spot, true
+}
+
+// twinReach, in metres, is more than a point moves when it is wrapped round the globe.
+const twinReach = 0.01
+
+// AppendTwins adds the edges with the same ends and the same shape as e, whichever way they run.
+// It may add one twice, and adds e if that is in the index.
+func (x *Index) AppendTwins(twins []int32, e int32) []int32 {
+	l, g := &x.lines, x.lines.Geometry
+	s := l.segment(e, 0)
+	reach := 0.0
+	if g.Degrees {
+		reach = twinReach
+	}
+	q := g.Query(geo.Point{X: s.a.X + (s.b.X-s.a.X)/2, Y: s.a.Y + (s.b.Y-s.a.Y)/2}, reach)
+	key := l.keyOf(e)
+	g.Search(x.tree, &q, func(item int32) {
+		r := x.runs[item]
+		last, _ := r.at(int(r.count) - 1)
+		for other := r.edge; other <= last; other++ {
+			u, v := l.Source[other], l.Target[other]
+			if min(u, v) == key.low && max(u, v) == key.high && (other == e || l.keyOf(other) == key) {
+				twins = append(twins, other)
+			}
+		}
+	})
+	return twins
 }
 
 // project returns the share of the segment at which it is nearest, and the square of

@@ -33,14 +33,10 @@ func (n *Network) FindGaps(ctx context.Context, ends []int32, within float64) ([
 	if len(ends) == 0 {
 		return nil, nil
 	}
-	discs := make([]Disc, len(ends))
-	for i, v := range ends {
-		discs[i] = Disc{n.Geometry.Points[v], within}
-	}
-	index := n.NewIndex(func(int32) bool { return true }, discs)
+	index := n.lines().NewIndex(func(int32) bool { return true })
 	x := newExplorer(n, detour*within)
 	var gaps []Gap
-	for i, end := range ends {
+	for _, end := range ends {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -51,7 +47,7 @@ func (n *Network) FindGaps(ctx context.Context, ends []int32, within float64) ([
 		x.restart()
 		x.explore(end, 0)
 		for range maxGaps {
-			spot, ok := index.Nearest(discs[i], x.hasReached)
+			spot, ok := index.Nearest(Disc{n.Geometry.Points[end], within}, x.hasReached)
 			if !ok {
 				break
 			}
@@ -136,7 +132,7 @@ func (x *explorer) bridge(end int32, spot Spot) {
 	x.edgeMark[spot.Edge] = x.round
 	others := x.incident(u)
 	for _, e := range others[:min(len(others), maxExplored)] {
-		if x.Source[e]+x.Target[e] == u+v && x.keyOf(e) == x.keyOf(spot.Edge) {
+		if x.Source[e]+x.Target[e] == u+v && x.lines().keyOf(e) == x.lines().keyOf(spot.Edge) {
 			x.edgeMark[e] = x.round
 		}
 	}

@@ -2,7 +2,6 @@ package splice
 
 import (
 	"cmp"
-	"encoding/binary"
 	"fmt"
 	"math"
 	"slices"
@@ -24,37 +23,6 @@ type cut struct {
 	index int // among the spots
 }
 
-type streetKey struct {
-	low, high int32
-	bends     string
-}
-
-// isTurned reports whether an edge runs against the order in which its key has it.
-func (n *Network) isTurned(e int32) bool {
-	if n.Source[e] != n.Target[e] {
-		return n.Source[e] > n.Target[e]
-	}
-	bends := n.Geometry.Bends[e]
-	if len(bends) == 0 {
-		return false
-	}
-	first, last := bends[0], bends[len(bends)-1]
-	return cmp.Or(cmp.Compare(first.X, last.X), cmp.Compare(first.Y, last.Y)) > 0
-}
-
-func (n *Network) keyOf(e int32) streetKey {
-	bends, turned := n.Geometry.Bends[e], n.isTurned(e)
-	var text []byte
-	for i, p := range bends {
-		if turned {
-			p = bends[len(bends)-1-i]
-		}
-		text = binary.LittleEndian.AppendUint64(text, math.Float64bits(p.X))
-		text = binary.LittleEndian.AppendUint64(text, math.Float64bits(p.Y))
-	}
-	return streetKey{min(n.Source[e], n.Target[e]), max(n.Source[e], n.Target[e]), string(text)}
-}
-
 // Split returns a vertex at each spot, and splits edges where there was none. A new
 // vertex's id is its "x,y". The first part of an edge keeps its number.
 func (n *Network) Split(spots []Spot) []int32 {
@@ -71,16 +39,12 @@ func (n *Network) split(spots []Spot, vertices []int32) {
 	var streets []street
 	for i, spot := range spots {
 		e := spot.Edge
-		if spot.along == 0 && spot.segment == 0 {
-			vertices[i] = n.Source[e]
-			continue
-		}
-		if spot.along == 1 && int(spot.segment) == len(n.Geometry.Bends[e]) {
-			vertices[i] = n.Target[e]
+		if end := n.lines().EndAt(spot); end != graph.None {
+			vertices[i] = end
 			continue
 		}
 		if streetOf[e] == 0 {
-			key := n.keyOf(e)
+			key := n.lines().keyOf(e)
 			if byKey[key] == 0 {
 				streets = append(streets, street{edges: []int32{e}})
 				byKey[key] = int32(len(streets))
@@ -89,14 +53,14 @@ func (n *Network) split(spots []Spot, vertices []int32) {
 			isEnd[n.Source[e]], isEnd[n.Target[e]] = true, true
 		}
 		s := &streets[streetOf[e]-1]
-		if n.isTurned(e) != n.isTurned(s.edges[0]) {
-			spot.segment, spot.along = int32(len(n.Geometry.Bends[e]))-spot.segment, 1-spot.along
+		if n.lines().Opposed(e, s.edges[0]) {
+			spot = spot.turned(len(n.Geometry.Bends[e]))
 		}
 		s.cuts = append(s.cuts, cut{spot, i})
 	}
 	for e := range int32(len(streetOf)) {
 		if isEnd[n.Source[e]] && isEnd[n.Target[e]] {
-			place := byKey[n.keyOf(e)]
+			place := byKey[n.lines().keyOf(e)]
 			if place > 0 && streets[place-1].edges[0] != e {
 				streets[place-1].edges = append(streets[place-1].edges, e)
 			}
@@ -106,9 +70,9 @@ func (n *Network) split(spots []Spot, vertices []int32) {
 	for i := range streets {
 		s := &streets[i]
 		n.trace(t, s, vertices)
-		turned := n.isTurned(s.edges[0])
+		turned := n.lines().isTurned(s.edges[0])
 		for _, e := range s.edges {
-			n.replace(e, t, n.isTurned(e) != turned)
+			n.replace(e, t, n.lines().isTurned(e) != turned)
 		}
 	}
 	n.splitTurns()
@@ -135,7 +99,7 @@ func (n *Network) trace(t *trace, s *street, vertices []int32) {
 		return cmp.Or(cmp.Compare(a.segment, b.segment), cmp.Compare(a.along, b.along), a.index-b.index)
 	})
 	e := s.edges[0]
-	t.line = n.appendLine(t.line[:0], e)
+	t.line = n.lines().appendLine(t.line[:0], e)
 	t.points = append(t.points[:0], t.line[0])
 	t.stops = append(t.stops[:0], stop{vertex: n.Source[e]})
 	length := 0.0
@@ -172,13 +136,19 @@ func (n *Network) trace(t *trace, s *street, vertices []int32) {
 }
 
 // addVertex does not take a vertex that is at the same place: a line may pass over it.
-func (n *Network) addVertex(p geo.Point) int32 {
+func (n *Network) addVertex(p geo.Point) int32 { return n.addNamed(p.String(), p) }
+
+// addNamed numbers an id that is taken.
+func (n *Network) addNamed(name string, p geo.Point) int32 {
 	v := int32(n.IDs.Len())
-	id := p.String()
+	id := name
 	for twin := 2; n.IDs.Add(id) != v; twin++ {
-		id = fmt.Sprintf("%v #%d", p, twin)
+		id = fmt.Sprintf("%s #%d", name, twin)
 	}
-	n.Geometry.Place(v, p)
+	if n.Geometry != nil {
+		n.Geometry.Pad(int(v) + 1)
+		n.Geometry.Place(v, p)
+	}
 	return v
 }
 
@@ -219,8 +189,10 @@ func (n *Network) replace(e int32, t *trace, turned bool) {
 		for _, column := range t.shares {
 			(*column)[part] *= share
 		}
-		delete(n.Geometry.Bends, part)
-		n.Geometry.Bend(part, bends)
+		if n.Geometry != nil {
+			delete(n.Geometry.Bends, part)
+			n.Geometry.Bend(part, bends)
+		}
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/internal/message"
 	"github.com/hammock/hammock/core/internal/model"
+	"github.com/hammock/hammock/core/internal/snap"
 )
 
 // idsArePoints is true of a graph made of lines, whose ids are "x,y".
@@ -67,6 +68,7 @@ func (t *Terminals) add(v int32, name string) {
 // reader works out what a file's rows mean, by holding them against the graph.
 type reader struct {
 	network *model.Network
+	snapper *snap.Snapper
 	ids     finder
 	options Options
 	log     *message.Log
@@ -83,7 +85,7 @@ type Content struct {
 // Read finds the terminals in a file's content.
 func Read(ctx context.Context, content Content, n *model.Network, o Options, log *message.Log) (*Terminals, error) {
 	found := &Terminals{listed: map[int32]bool{}}
-	r := &reader{network: n, ids: finder{n.Graph, o.NumericIDs}, options: o, log: log, found: found}
+	r := &reader{network: n, snapper: snap.New(n), ids: finder{n.Graph, o.NumericIDs}, options: o, log: log, found: found}
 	if err := r.readContent(ctx, content); err != nil {
 		return nil, err
 	}

@@ -24,27 +24,16 @@ func (r *reader) readPoints(ctx context.Context, t records.Table, c pointColumns
 		snaps[i] = Snap{Point: p, Name: row.Cell(name), Line: row.Line + 1}
 	}
 	r.tellApart(t, snaps)
-	s, err := newSnapper(r.network, r.options.LargestComponent)
+	if r.network.Geometry == nil {
+		return message.NoPlacesToSnap.Err(geo.ErrNoCoordinates)
+	}
+	low, high := r.snapper.Bounds()
+	frame := Frame{Degrees: r.network.Geometry.Degrees, CRS: r.network.Geometry.CRS, Low: low, High: high}
+	degreesOnPlane, err := frame.adopt(ctx, snaps, t.CRS, c.degreesOnPlane, r.log)
 	if err != nil {
 		return err
 	}
-	if err := s.adopt(ctx, snaps, t.CRS, c.degreesOnPlane, r.log); err != nil {
-		return err
-	}
-	if r.options.SnapToEdges {
-		r.found.Split, err = s.snapToEdges(ctx, snaps)
-	} else {
-		err = s.snapToVertices(ctx, snaps)
-	}
-	if err != nil {
-		return err
-	}
-	for _, snap := range snaps {
-		r.found.add(snap.Vertex, snap.Name)
-	}
-	r.found.Snaps = snaps
-	s.summarize(r.found, r.log)
-	return nil
+	return r.snap(ctx, snaps, degreesOnPlane)
 }
 
 // read returns a row's point. If that states a system, it must be that of the rest.
@@ -104,48 +93,4 @@ func (r *reader) tellApart(t records.Table, snaps []Snap) {
 		snaps[i].Name += " " + strconv.Itoa(i+1)
 	}
 	r.log.Notef("all points have the name %s, so they are numbered", message.Quote(shared))
-}
-
-// adopt brings points into the graph's coordinate system. Their own, crs, may be empty.
-func (s *snapper) adopt(ctx context.Context, snaps []Snap, crs string, namedDegrees bool, log *message.Log) error {
-	g := s.network.Geometry
-	own := g.CRS
-	if g.Degrees && own == "" {
-		own = geo.WGS84
-	}
-	namedDegrees = namedDegrees || !g.Degrees && geo.ParseSystem(crs).Kind == geo.Degrees
-	if !geo.IsStated(crs) && !g.Degrees && s.seemDegrees(snaps) {
-		crs = geo.WGS84
-	}
-	switch {
-	case !geo.IsStated(crs) || !geo.IsStated(own):
-		s.degreesOnPlane = namedDegrees
-	case !geo.SameSystem(crs, own):
-		points := make([]geo.Point, len(snaps))
-		for i := range snaps {
-			points[i] = snaps[i].Point
-		}
-		if err := geo.Reproject(ctx, points, crs, own); err != nil {
-			return err
-		}
-		for i := range snaps {
-			snaps[i].Point = points[i]
-		}
-		log.Notef("points reprojected from %s to %s", geo.ParseSystem(crs), geo.ParseSystem(own))
-	}
-	for _, p := range snaps {
-		if g.Degrees && !geo.IsOnGlobe(p.Point) {
-			return message.TerminalOffGlobe.Err(p.Line, p.label())
-		}
-	}
-	return nil
-}
-
-// seemDegrees is true of points that all fit degrees, and lie off a planar graph.
-func (s *snapper) seemDegrees(snaps []Snap) bool {
-	low, high := s.network.Geometry.Bounds()
-	return !slices.ContainsFunc(snaps, func(snap Snap) bool {
-		p := snap.Point
-		return !geo.FitsDegrees(p) || max(low.X-p.X, p.X-high.X, low.Y-p.Y, p.Y-high.Y) <= s.farDistance
-	})
 }

@@ -9,17 +9,35 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+
+	"github.com/hammock/hammock/core/internal/bucket"
 )
 
 // Box is a rectangle with sides along the axes.
 type Box struct{ MinX, MinY, MaxX, MaxY float64 }
 
-func (b Box) union(c Box) Box {
-	return Box{min(b.MinX, c.MinX), min(b.MinY, c.MinY), max(b.MaxX, c.MaxX), max(b.MaxY, c.MaxY)}
+// Around returns the box of one point.
+func Around(x, y float64) Box { return Box{x, y, x, y} }
+
+// Add widens the box to hold a point. It compares, since min and max also look for NaN, and are slower.
+func (b *Box) Add(x, y float64) {
+	if x < b.MinX {
+		b.MinX = x
+	}
+	if x > b.MaxX {
+		b.MaxX = x
+	}
+	if y < b.MinY {
+		b.MinY = y
+	}
+	if y > b.MaxY {
+		b.MaxY = y
+	}
 }
 
-func (b *Box) touches(c *Box) bool {
-	return b.MinX <= c.MaxX && c.MinX <= b.MaxX && b.MinY <= c.MaxY && c.MinY <= b.MaxY
+func (b *Box) join(c Box) {
+	b.Add(c.MinX, c.MinY)
+	b.Add(c.MaxX, c.MaxY)
 }
 
 // fanout trades the depth of the tree for the boxes tried at each node. It is a usual
@@ -46,7 +64,7 @@ func New(count int, boxOf func(item int) Box) *Tree {
 		for children := range slices.Chunk(level, fanout) {
 			box := children[0]
 			for _, child := range children[1:] {
-				box = box.union(child)
+				box.join(child)
 			}
 			above = append(above, box)
 		}
@@ -61,7 +79,7 @@ func New(count int, boxOf func(item int) Box) *Tree {
 func Order(count int, boxOf func(item int) Box) []int32 {
 	all := Box{math.Inf(1), math.Inf(1), math.Inf(-1), math.Inf(-1)}
 	for item := range count {
-		all = all.union(boxOf(item))
+		all.join(boxOf(item))
 	}
 	scale := math.MaxInt32 / max(all.MaxX-all.MinX, all.MaxY-all.MinY, math.SmallestNonzeroFloat32)
 	mask := uint64(1)<<bits.Len(uint(count)) - 1
@@ -72,12 +90,31 @@ func Order(count int, boxOf func(item int) Box) []int32 {
 		y := uint32((b.MinY + b.MaxY - 2*all.MinY) * scale)
 		keys[item] = hilbert(x, y)&^mask | uint64(item)
 	}
-	slices.Sort(keys)
 	items := make([]int32, count)
-	for i, key := range keys {
+	for i, key := range sorted(keys) {
 		items[i] = int32(key & mask)
 	}
 	return items
+}
+
+// sorted puts keys in about as many buckets as there are keys, by their top bits, and sorts each.
+func sorted(keys []uint64) []uint64 {
+	width := bits.Len(uint(len(keys) / 2))
+	sorter := bucket.NewSorter(1 << width)
+	for _, key := range keys {
+		sorter.Count(int32(key >> (64 - width)))
+	}
+	placed := make([]uint64, sorter.LayOut())
+	for _, key := range keys {
+		placed[sorter.Place(int32(key>>(64-width)))] = key
+	}
+	starts := sorter.Starts()
+	for i, end := range starts[1:] {
+		if end-starts[i] > 1 {
+			slices.Sort(placed[starts[i]:end])
+		}
+	}
+	return placed
 }
 
 // hilbertSteps has, for each of the curve's four orientations and then 4 bits of x and 4
@@ -117,24 +154,13 @@ func (t *Tree) children(level, first int) []Box {
 	return t.levels[level][first:min(first+fanout, len(t.levels[level]))]
 }
 
-// Touches reports whether any item's box has a point in common with this one.
-func (t *Tree) Touches(box Box) bool { return t.touches(&box, len(t.levels)-1, 0) }
-
-func (t *Tree) touches(box *Box, level, first int) bool {
-	children := t.children(level, first)
-	for i := range children {
-		if children[i].touches(box) && (level == 0 || t.touches(box, level-1, (first+i)*fanout)) {
-			return true
-		}
-	}
-	return false
-}
-
 // Query is a search round a point, in which differences of x are multiplied by Stretch.
 type Query struct {
 	X, Y, Stretch float64
 	// Limit is the square of the distance up to which items are wanted.
 	Limit float64
+	// Gap, if set, measures that square to a box, in place of the point and the stretch.
+	Gap func(*Box) float64
 }
 
 // Search visits every item whose box is within the limit, which visit may lower. It
@@ -153,6 +179,9 @@ func (t *Tree) search(q *Query, visit func(int32), level, first int) {
 		b := &children[i]
 		dx, dy := outside(q.X, b.MinX, b.MaxX)*q.Stretch, outside(q.Y, b.MinY, b.MaxY)
 		gap := float64(dx*dx) + float64(dy*dy)
+		if q.Gap != nil {
+			gap = q.Gap(b)
+		}
 		if gap > q.Limit {
 			continue
 		}

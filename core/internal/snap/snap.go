@@ -1,0 +1,251 @@
+// Package snap moves points to the nearest vertex or edge of a network, which it never changes or copies.
+package snap
+
+import (
+	"context"
+	"math"
+	"slices"
+	"sync"
+
+	"github.com/hammock/hammock/core/graph"
+	"github.com/hammock/hammock/core/internal/geo"
+	"github.com/hammock/hammock/core/internal/geo/boxtree"
+	"github.com/hammock/hammock/core/internal/message"
+	"github.com/hammock/hammock/core/internal/model"
+	"github.com/hammock/hammock/core/internal/splice"
+)
+
+// Of returns the snapper of a *network.Network. That package sets it, so that graphio can share a
+// network's indexes though no public name mentions them.
+var Of func(network any) *Snapper
+
+// Snapper serves any number of goroutines. It builds each index at its first use.
+type Snapper struct {
+	network *model.Network
+	lines   *splice.Lines
+	// Outside marks the vertices that are not in the largest component: with directions, the
+	// strong one. Whoever knows them already may replace it, before the first use.
+	Outside func() []bool
+	// Bounds returns the corners of the least box that holds the vertices. It needs a geometry.
+	Bounds       func() (low, high geo.Point)
+	vertexLevels func() []int8
+	unplaced     func() (count int, first int32)
+	// whole is all of the network, and largest is its largest component.
+	whole, largest layers
+}
+
+// layers are the indexes of what is on the ground, and of the tunnels and bridges.
+type layers struct{ ground, other indexes }
+
+type indexes struct {
+	vertices func() *geo.Index
+	edges    func() *splice.Index
+}
+
+// New returns a snapper, and builds nothing.
+func New(n *model.Network) *Snapper {
+	source, target, _ := n.Graph.Columns()
+	s := &Snapper{network: n, lines: &splice.Lines{Source: source, Target: target, Geometry: n.Geometry}}
+	s.Outside = sync.OnceValue(func() []bool { return outsideLargest(n.Graph) })
+	s.Bounds = sync.OnceValues(n.Geometry.Bounds)
+	s.vertexLevels = sync.OnceValue(s.findVertexLevels)
+	s.unplaced = sync.OnceValues(s.countUnplaced)
+	s.whole = layers{s.newIndexes(false, true), s.newIndexes(false, false)}
+	s.largest = layers{s.newIndexes(true, true), s.newIndexes(true, false)}
+	return s
+}
+
+func (s *Snapper) newIndexes(onlyLargest, onGround bool) indexes {
+	barred := func() []bool {
+		if onlyLargest {
+			return s.Outside()
+		}
+		return nil
+	}
+	return indexes{
+		vertices: sync.OnceValue(func() *geo.Index {
+			outside, levels := barred(), s.vertexLevels()
+			return geo.NewIndex(s.network.Geometry, func(v int32) bool {
+				return (levelOf(levels, v) == model.Ground) == onGround && (outside == nil || !outside[v])
+			})
+		}),
+		edges: sync.OnceValue(func() *splice.Index {
+			outside, levels := barred(), s.network.Levels
+			return s.lines.NewIndex(func(e int32) bool {
+				return (levelOf(levels, e) == model.Ground) == onGround &&
+					(outside == nil || !outside[s.lines.Source[e]] && !outside[s.lines.Target[e]])
+			})
+		}),
+	}
+}
+
+func outsideLargest(g *graph.Graph) []bool {
+	component, count := g.StrongComponents()
+	sizes := make([]int, count)
+	for _, c := range component {
+		sizes[c]++
+	}
+	largest := int32(slices.Index(sizes, slices.Max(sizes)))
+	outside := make([]bool, len(component))
+	for v, c := range component {
+		outside[v] = c != largest
+	}
+	return outside
+}
+
+// Options say where points may go.
+type Options struct{ ToEdges, LargestComponent bool }
+
+func (s *Snapper) layers(o Options) *layers {
+	if o.LargestComponent {
+		return &s.largest
+	}
+	return &s.whole
+}
+
+// Result is where a point went.
+type Result struct {
+	// Spot has the place and the distance to it. It has an edge only if points go to edges.
+	splice.Spot
+	// Vertex is graph.None for a place within an edge.
+	Vertex int32
+	Far    bool
+	// Level is that of the place, unless the point lies on it. Passed is that of a nearer one,
+	// which lost to the ground.
+	Level, Passed int8
+}
+
+// A point is far past farMetres, or on a plane past farShare of the diagonal. That trades missed
+// warnings against needless ones, and was set by judgement.
+const (
+	farMetres = 500
+	farShare  = 0.05
+)
+
+// FarOnPlane is the distance past which a point is far from a planar network with these bounds.
+func FarOnPlane(low, high geo.Point) float64 {
+	return farShare * math.Hypot(low.X-high.X, low.Y-high.Y)
+}
+
+// call is what the points of one call share.
+type call struct {
+	*Snapper
+	Options
+	far     float64
+	margins margins
+}
+
+func (s *Snapper) newCall(o Options) *call {
+	c := &call{Snapper: s, Options: o, far: farMetres}
+	if !s.network.Geometry.Degrees {
+		c.far = FarOnPlane(s.Bounds())
+	}
+	if len(s.network.Levels) > 0 {
+		c.margins = newMargins(s.network.Geometry, c.far)
+	}
+	return c
+}
+
+// Snap returns where each point goes. The points must be finite, and in the network's system.
+func (s *Snapper) Snap(ctx context.Context, points []geo.Point, o Options) ([]Result, error) {
+	if s.network.Geometry == nil {
+		return nil, message.NoPlacesToSnap.Err(geo.ErrNoCoordinates)
+	}
+	c := s.newCall(o)
+	results := make([]Result, len(points))
+	for _, i := range inOrder(points) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		var found bool
+		results[i], found = c.snap(points[i])
+		switch {
+		case found:
+		case o.ToEdges:
+			return nil, message.NoEdgeToSnap.Err()
+		case o.LargestComponent:
+			return nil, message.UnplacedComponent.Err()
+		default:
+			return nil, message.NoPlacesToSnap.Err(geo.ErrNoCoordinates)
+		}
+	}
+	return results, nil
+}
+
+// inOrder lists points so that each finds its part of an index in the cache.
+func inOrder(points []geo.Point) []int32 {
+	return boxtree.Order(len(points), func(i int) boxtree.Box { return boxtree.Around(points[i].X, points[i].Y) })
+}
+
+func (c *call) snap(p geo.Point) (Result, bool) {
+	l := c.layers(c.Options)
+	r, found := c.nearest(l.ground, p, math.Inf(1))
+	if len(c.network.Levels) > 0 {
+		if !found {
+			r.Distance = math.Inf(1)
+		}
+		other, ok := c.nearest(l.other, p, r.Distance)
+		if ok && other.Distance < r.Distance {
+			r, found = c.margins.choose(r, other), true
+		}
+	}
+	r.Far = r.Distance > c.far
+	return r, found
+}
+
+// nearest may return a place that is not within the distance.
+func (c *call) nearest(x indexes, p geo.Point, within float64) (r Result, found bool) {
+	if c.ToEdges {
+		r.Spot, found = x.edges().Nearest(splice.Disc{Centre: p, Radius: within}, nil)
+		if found {
+			r.Vertex, r.Level = c.lines.EndAt(r.Spot), levelOf(c.network.Levels, r.Edge)
+		}
+		return r, found
+	}
+	r.Vertex, r.Distance, found = x.vertices().Nearest(p, within)
+	if found {
+		r.Edge, r.At, r.Level = graph.None, c.network.Geometry.Points[r.Vertex], levelOf(c.vertexLevels(), r.Vertex)
+	}
+	return r, found
+}
+
+// Positions returns, for each result within an edge, its position on that edge and on every other
+// with the same ends and shape, as the two arcs of a street have. They are in the order of the edges.
+func (s *Snapper) Positions(results []Result, o Options) [][]splice.Position {
+	type street struct {
+		edges []int32
+		ruler splice.Ruler // of the first
+	}
+	streets := map[int32]street{}
+	positions := make([][]splice.Position, len(results))
+	for i, r := range results {
+		if r.Vertex != graph.None {
+			continue
+		}
+		st, ok := streets[r.Edge]
+		if !ok {
+			st.edges = s.twins(r.Edge, o)
+			st.ruler = s.lines.NewRuler(st.edges[0])
+			streets[r.Edge] = st
+		}
+		share := st.ruler.Share(r.Spot)
+		positions[i] = make([]splice.Position, len(st.edges))
+		for j, e := range st.edges {
+			positions[i][j] = splice.Position{Edge: e, Along: share}
+			if s.lines.Opposed(e, st.edges[0]) {
+				positions[i][j].Along = 1 - share
+			}
+		}
+	}
+	return positions
+}
+
+func (s *Snapper) twins(e int32, o Options) []int32 {
+	l := s.layers(o)
+	twins := l.ground.edges().AppendTwins([]int32{e}, e)
+	if len(s.network.Levels) > 0 {
+		twins = l.other.edges().AppendTwins(twins, e)
+	}
+	slices.Sort(twins)
+	return slices.Compact(twins)
+}
