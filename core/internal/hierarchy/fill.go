@@ -10,8 +10,9 @@ import (
 )
 
 // fill lists each rank's higher neighbours: its own, and those of the eliminated
-// ranks that join it to others. It takes about linear time in their number.
-func (o *Order) fill(ctx context.Context, g *graph.Graph) error {
+// ranks that join it to others. It takes about linear time in their number,
+// and gives up if that is over most.
+func (o *Order) fill(ctx context.Context, g *graph.Graph, most int) (fits bool, err error) {
 	n := int32(len(o.vertex))
 	o.first = make([]int32, 1, n+1)
 	o.up = make([]int32, 0, 2*g.NumEdges())
@@ -48,13 +49,13 @@ func (o *Order) fill(ctx context.Context, g *graph.Graph) error {
 			visitors.send(r, int32(start), o.up[start])
 		}
 		if len(o.up)-checked > workPerCheck {
-			if err := progress.Check(ctx, workPerCheck); err != nil {
-				return err
+			if err := progress.Check(ctx, workPerCheck); err != nil || len(o.up) > most {
+				return false, err
 			}
 			checked = len(o.up)
 		}
 	}
-	return nil
+	return true, nil
 }
 
 // visitors holds, for each rank, lower ranks that wait for it, each with its edge

@@ -7,6 +7,9 @@
 //   - A [Sweep] gives the distances from many sources to many targets, and a
 //     [Query] one distance or path.
 //
+// A [Kept] hierarchy outlives a call. It answers by labels, which cost nothing in the
+// size of the graph, and a call may change its weights in an overlay.
+//
 // Where the fill would explode, the order stops early, and a sweep relaxes or
 // searches the core that is left. Work is counted in about the time that a heap search takes
 // to look at an arc.
@@ -19,6 +22,7 @@ import (
 	"sync"
 
 	"github.com/hammock/hammock/core/graph"
+	"github.com/hammock/hammock/core/internal/dissect"
 	"github.com/hammock/hammock/core/internal/progress"
 )
 
@@ -43,6 +47,8 @@ const (
 	// mostFillPerArc bounds the memory of an order, by the vertices and arcs of its
 	// graph. Roads need 1, and a grid of 300 by 300 needs 7.
 	mostFillPerArc = 8
+	// An order that is kept may take twice that.
+	mostKeptFillPerArc = 2 * mostFillPerArc
 	// freeFill is allowed in any graph. It takes 12 MB.
 	freeFill = 1 << 20
 	// Weighing so many triangles takes the time of one arc in a heap search, roughly,
@@ -60,17 +66,57 @@ const (
 // NewOrder eliminates all of g if that, with the weighing, takes at most limit
 // work. Otherwise it stops as soon as it sees that, and leaves a core.
 func NewOrder(ctx context.Context, g *graph.Graph, limit int64) (*Order, error) {
-	o := &Order{}
-	o.levels = sync.OnceValue(o.findLevels)
+	o := newOrder()
 	sequence, err := o.chooseSequence(ctx, g, limit)
 	if err != nil {
 		return nil, err
 	}
+	o.eliminate(g, sequence)
+	_, err = o.fill(ctx, g, math.MaxInt)
+	return o, err
+}
+
+// NewDissection returns a complete order by nested dissection, which is worth its cost
+// where the order is kept. It returns nil if that, with the weighing, would take over
+// limit work, or if the fill would explode.
+func NewDissection(ctx context.Context, g *graph.Graph, limit int64) (*Order, error) {
+	sequence, err := dissect.Order(ctx, g, limit)
+	if sequence == nil || err != nil {
+		return nil, err
+	}
+	o := newOrder()
+	o.eliminate(g, sequence)
+	if fits, err := o.fill(ctx, g, int(mostFill(g, mostKeptFillPerArc))); !fits {
+		return nil, err
+	}
+	for r := range o.eliminated {
+		degree := int64(len(o.higher(r)))
+		o.work += degree * degree / 2
+	}
+	o.work /= trianglesPerArc
+	if o.work > limit {
+		return nil, nil
+	}
+	return o, nil
+}
+
+func newOrder() *Order {
+	o := &Order{}
+	o.levels = sync.OnceValue(o.findLevels)
+	return o
+}
+
+// eliminate ranks the vertices of sequence, and leaves the others as the core.
+func (o *Order) eliminate(g *graph.Graph, sequence []int32) {
 	o.eliminated = int32(len(sequence))
 	o.setRanks(g.NumVertices(), sequence)
 	// Any order with the same tree has the same fill. This one keeps subtrees together.
 	o.setRanks(g.NumVertices(), o.postorder(g))
-	return o, o.fill(ctx, g)
+}
+
+func mostFill(g *graph.Graph, perArc float64) float64 {
+	size := float64(g.NumVertices()) + 2*float64(g.NumEdges())
+	return min(max(perArc*size, freeFill), math.MaxInt32/2)
 }
 
 // Complete reports whether no core is left.
@@ -98,7 +144,7 @@ func (o *Order) edge(low, high int32) int32 {
 // chooseSequence returns the vertices to eliminate, in turn.
 func (o *Order) chooseSequence(ctx context.Context, g *graph.Graph, limit int64) ([]int32, error) {
 	size := float64(g.NumVertices()) + 2*float64(g.NumEdges())
-	mostFill := min(max(mostFillPerArc*size, freeFill), math.MaxInt32/2)
+	roomForFill := mostFill(g, mostFillPerArc)
 	m := newMinimumDegree(g)
 	sequence := make([]int32, 0, g.NumVertices())
 	var fill, triangles float64
@@ -107,7 +153,7 @@ func (o *Order) chooseSequence(ctx context.Context, g *graph.Graph, limit int64)
 	affords := func(degree float64) bool {
 		edges := float64(float64(m.left)*degree) / 2
 		work := float64(m.work) + (triangles+float64(edges*degree)/3)/trianglesPerArc
-		return work <= float64(limit) && fill+edges <= mostFill
+		return work <= float64(limit) && fill+edges <= roomForFill
 	}
 	worthACore := 0 // the length of the sequence before a degree passed coreDegree
 	for checked := int64(0); ; {

@@ -18,9 +18,17 @@ type Expansion struct {
 
 // Expand returns the expansion of the weights of g.
 func (w *Weights) Expand(ctx context.Context, g *graph.Graph) (*Expansion, error) {
+	_, _, weight := g.Columns()
+	return w.expandBy(ctx, g, weight)
+}
+
+// noVia loses to every edge and rank.
+const noVia = math.MaxInt32
+
+func (w *Weights) expandBy(ctx context.Context, g *graph.Graph, weight []float64) (*Expansion, error) {
 	x := &Expansion{Weights: w}
 	for direction := range w.directions {
-		x.via[direction] = slices.Repeat([]int32{math.MaxInt32}, len(w.up))
+		x.via[direction] = slices.Repeat([]int32{noVia}, len(w.up))
 	}
 	x.via[downward] = x.via[w.directions-1]
 	// Among ties an edge wins, and then the lowest rank, so that zeros make no cycles.
@@ -29,7 +37,6 @@ func (w *Weights) Expand(ctx context.Context, g *graph.Graph) (*Expansion, error
 			x.via[a.direction][a.edge] = min(x.via[a.direction][a.edge], via)
 		}
 	}
-	_, _, weight := g.Columns()
 	for e, a := range w.arcsOf(g) {
 		offer(a, weight[e], ^e)
 	}
@@ -83,19 +90,29 @@ func (t *Tracer) Path(u, v int32) (vertices, edges []int32) {
 	}
 	vertices = []int32{u}
 	t.place[u] = 0
-	for at := source; len(ahead) > 0; {
-		next := ahead[len(ahead)-1]
-		a := t.arcBetween(at, next)
-		via := t.via[a.direction][a.edge]
+	via := func(_ int32, a arc) int32 {
 		t.query.steps += stepsPerUnit
-		if via >= 0 {
-			ahead = append(ahead, via)
+		return t.via[a.direction][a.edge]
+	}
+	t.unpack(source, ahead, via, func(rank, edge int32) {
+		vertices, edges = t.extend(vertices, edges, t.vertex[rank], edge)
+	})
+	return vertices, edges
+}
+
+// unpack gives step each edge of the graph on the path from a rank through those of
+// ahead, the next one last. via gets an arc with its lower rank.
+func (o *Order) unpack(at int32, ahead []int32, via func(low int32, a arc) int32, step func(rank, edge int32)) {
+	for len(ahead) > 0 {
+		next := ahead[len(ahead)-1]
+		middle := via(min(at, next), o.arcBetween(at, next))
+		if middle >= 0 {
+			ahead = append(ahead, middle)
 			continue
 		}
 		at, ahead = next, ahead[:len(ahead)-1]
-		vertices, edges = t.extend(vertices, edges, t.vertex[at], ^via)
+		step(at, ^middle)
 	}
-	return vertices, edges
 }
 
 // extend adds a step to a path, or cuts off the cycle of no length that it would close.

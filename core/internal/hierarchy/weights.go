@@ -31,6 +31,12 @@ type arc struct{ edge, direction int32 }
 
 // Weigh returns the weights of g, which has the edges that the order was made for.
 func (o *Order) Weigh(ctx context.Context, g *graph.Graph) (*Weights, error) {
+	_, _, weight := g.Columns()
+	return o.weighBy(ctx, g, weight)
+}
+
+// weighBy takes other weights than those of g. They may be +Inf.
+func (o *Order) weighBy(ctx context.Context, g *graph.Graph, weight []float64) (*Weights, error) {
 	w := &Weights{Order: o, directions: 1}
 	w.length[upward] = route.Unreached(len(o.up))
 	w.length[downward] = w.length[upward]
@@ -38,7 +44,6 @@ func (o *Order) Weigh(ctx context.Context, g *graph.Graph) (*Weights, error) {
 		w.directions = 2
 		w.length[downward] = route.Unreached(len(o.up))
 	}
-	_, _, weight := g.Columns()
 	for e, a := range o.arcsOf(g) {
 		length := &w.length[a.direction][a.edge]
 		*length = min(*length, math.Abs(weight[e])) // a weight may be -0

@@ -75,6 +75,15 @@ func (v *Vector) lower(from *Vector, weight float64) {
 	}
 }
 
+// Lower sets each distance to the lesser of itself and weight more than its item of from.
+func Lower(distance, from []float64, weight float64) { lower(distance[:len(from)], from, weight) }
+
+func lowerInGo(distance, from []float64, weight float64) {
+	for i, far := range from {
+		distance[i] = Least(distance[i], far+weight)
+	}
+}
+
 // Least is min for numbers that are neither negative nor NaN. Those are in the
 // order of their bits, which compare without a branch.
 func Least(a, b float64) float64 {

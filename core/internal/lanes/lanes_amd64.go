@@ -27,6 +27,17 @@ func nextAbove(a []Vector, aSlot []int32, b []Vector, bSlot []int32, bound *Vect
 	return nextAboveInGo(a, aSlot, b, bSlot, bound)
 }
 
+func lower(distance, from []float64, weight float64) {
+	if cpu.X86.HasAVX {
+		lowerAVX(distance, from, weight)
+	} else {
+		lowerInGo(distance, from, weight)
+	}
+}
+
+//go:noescape
+func lowerAVX(distance, from []float64, weight float64)
+
 //go:noescape
 func nextAboveAVX(a []Vector, aSlot []int32, b []Vector, bSlot []int32, bound *Vector) int
 

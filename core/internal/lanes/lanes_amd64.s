@@ -134,3 +134,31 @@ done:
 	MOVQ AX, ret+104(FP)
 	VZEROUPPER
 	RET
+
+// func lowerAVX(distance, from []float64, weight float64)
+TEXT ·lowerAVX(SB), NOSPLIT, $0-56
+	MOVQ         distance_base+0(FP), DI
+	MOVQ         from_base+24(FP), SI
+	MOVQ         from_len+32(FP), CX
+	VBROADCASTSD weight+48(FP), Y4
+
+fours:
+	CMPQ    CX, $4
+	JLT     ones
+	SUBQ    $4, CX
+	VADDPD  (SI)(CX*8), Y4, Y5
+	VMINPD  (DI)(CX*8), Y5, Y5
+	VMOVUPD Y5, (DI)(CX*8)
+	JMP     fours
+
+ones:
+	SUBQ   $1, CX
+	JLT    done
+	VADDSD (SI)(CX*8), X4, X5
+	VMINSD (DI)(CX*8), X5, X5
+	VMOVSD X5, (DI)(CX*8)
+	JMP    ones
+
+done:
+	VZEROUPPER
+	RET

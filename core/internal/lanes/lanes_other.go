@@ -13,3 +13,5 @@ func pull(distance, own []Vector, first, head []int32, weight []float64) {
 func nextAbove(a []Vector, aSlot []int32, b []Vector, bSlot []int32, bound *Vector) int {
 	return nextAboveInGo(a, aSlot, b, bSlot, bound)
 }
+
+func lower(distance, from []float64, weight float64) { lowerInGo(distance, from, weight) }

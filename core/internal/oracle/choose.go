@@ -143,3 +143,22 @@ type tabulated struct {
 func (t tabulated) Lookup(u, v int32) (float64, bool) { return t.table.Lookup(u, v) }
 
 func (t tabulated) Row(terminal int32) []float64 { return t.table.Row(terminal) }
+
+const (
+	// A dissection of roads takes the work of leastDissection to ManySearches whole searches.
+	leastDissection = 100
+	// ManySearches is more than a dissection of roads takes, and less than one of a large grid.
+	ManySearches = 2000
+	// Forever is the most searches that a hierarchy is worth, however long it is kept. A
+	// grid of a million vertices needs a third of that.
+	Forever = 20000
+)
+
+// DissectionLimit returns the work that a hierarchy to keep may take, if a call would
+// otherwise search g so many times. It is 0 if that is too little to try for one.
+func DissectionLimit(g *graph.Graph, searches int) int64 {
+	if searches/2 < leastDissection {
+		return 0
+	}
+	return int64(min(searches, Forever)/2) * Size(g)
+}

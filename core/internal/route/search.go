@@ -56,12 +56,17 @@ func Unreached(vertices int) []float64 { return slices.Repeat([]float64{infinity
 
 // Start begins a new search from source.
 func (s *Search) Start(source int32) {
+	s.Clear()
+	s.Reach(source, 0)
+}
+
+// Clear begins a new search that has no source yet.
+func (s *Search) Clear() {
 	for _, v := range s.reached {
 		s.Distance[v] = infinity
 	}
 	s.reached = s.reached[:0]
 	s.queue.Reset()
-	s.Reach(source, 0)
 }
 
 // Reach sets the distance of a vertex that is not settled. It adds a source.
