@@ -81,6 +81,13 @@ func (d *Details) model(g *graph.Graph) *model.Network {
 	return m
 }
 
+func (d *Details) sumValues() (values [][]float64) {
+	for _, sum := range d.Sums {
+		values = append(values, sum.Values)
+	}
+	return values
+}
+
 // with returns the details with the geometry, the columns and the turns of a model.
 func (d Details) with(m *model.Network) Details {
 	d.Geometry, d.Turns, d.Sums = (*Geometry)(m.Geometry), m.Turns, nil

@@ -7,7 +7,9 @@ import (
 	"sync"
 
 	"github.com/hammock/hammock/core/graph"
+	"github.com/hammock/hammock/core/internal/expand"
 	"github.com/hammock/hammock/core/internal/model"
+	"github.com/hammock/hammock/core/internal/trips"
 )
 
 // Network is a graph with its details. It never changes, and builds each index at its first use.
@@ -16,6 +18,7 @@ type Network struct {
 	details Details
 	// model is the graph and the details again, as internal packages take them.
 	model *model.Network
+	index *trips.Index
 
 	bounds func() [2]Point
 	byID   func() edgeGroups
@@ -38,6 +41,7 @@ func New(g *graph.Graph, d Details) (*Network, error) {
 	if err := n.model.Check(); err != nil {
 		return nil, err
 	}
+	n.index = trips.New(g, expand.Rules{Obey: d.ObeyTurns, Turns: d.Turns}, d.sumValues())
 	n.bounds = sync.OnceValue(func() [2]Point {
 		low, high := n.model.Geometry.Bounds()
 		return [2]Point{low, high}
