@@ -11,7 +11,6 @@ import (
 	"github.com/hammock/hammock/core/graphio/internal/format/layer"
 	"github.com/hammock/hammock/core/graphio/internal/source"
 	"github.com/hammock/hammock/core/internal/message"
-	"github.com/hammock/hammock/core/internal/model"
 )
 
 // TerminalOptions settles what a file of terminals leaves open. The zero value
@@ -32,7 +31,7 @@ type TerminalOptions struct {
 	// are unknown, UTF-8 and the usual code pages are tried too.
 	Encoding string
 	// KeepRepeats is for a caller that takes [Terminals.Listed], so that no note says
-	// that repeated ids were skipped.
+	// that repeated ids were skipped, and no warning that points share a vertex.
 	KeepRepeats bool
 	// Layer (--terminal-layer) and MaxBytes (--max-input-bytes) are as in [Options].
 	Layer    string
@@ -66,6 +65,35 @@ type Terminals struct {
 	Summary
 	// Listed has the vertex of each of the file's ids or points, with repeats.
 	Listed []int32
+	// Columns are those of the file that hold no id, point or name, such as "demand".
+	Columns []string
+
+	found *attach.Terminals
+}
+
+// Site is a row of a file of terminals.
+type Site struct {
+	// Vertex is the id of its vertex. It is empty for a point that has not snapped.
+	Vertex string
+	// Name is its own, though others may share its place.
+	Name    string
+	IsPoint bool
+	// Point and Line are as in [Snap], and only a point has them.
+	Point Point
+	Line  int
+	// Cells has a text for each of [Terminals.Columns].
+	Cells []string
+}
+
+// Sites returns the file's rows, in its order, with repeats.
+func (t *Terminals) Sites() (sites []Site) {
+	if t.found != nil {
+		sites = make([]Site, max(len(t.found.Listed), len(t.found.Snaps)))
+	}
+	for i := range sites {
+		sites[i] = Site(t.found.Site(i))
+	}
+	return sites
 }
 
 // Snap is a point, and the vertex that stands for it.
@@ -100,28 +128,49 @@ func (s Snap) Describe(in *Input) string { return attach.Snap(s).Describe(in.mod
 func ReadTerminals(
 	ctx context.Context, r io.Reader, name string, in *Input, options TerminalOptions,
 ) (*Terminals, error) {
-	if options.Snap != "" && options.Snap != SnapVertex && options.Snap != SnapEdge {
-		return nil, badOption("snap", options.Snap, "vertex or edge")
+	return readTerminals(ctx, r, name, in, options, false)
+}
+
+// ReadSites is [ReadTerminals] for a caller who has a service snap the points. It only brings them
+// into the input's coordinate system, and gives [Terminals.Sites], Columns and Summary.
+// The input's Graph may be nil. Any text is then an id, and its Geometry need hold only two corners.
+func ReadSites(ctx context.Context, r io.Reader, name string, in *Input, options TerminalOptions) (*Terminals, error) {
+	t, err := readTerminals(ctx, r, name, in, options, true)
+	if err != nil {
+		return nil, err
 	}
-	t, err := readTerminals(ctx, r, name, in, options)
+	return &Terminals{Summary: t.Summary, Columns: t.Columns, found: t.found}, nil
+}
+
+func readTerminals(
+	ctx context.Context, r io.Reader, name string, in *Input, o TerminalOptions, keepPoints bool,
+) (*Terminals, error) {
+	if o.Snap != "" && o.Snap != SnapVertex && o.Snap != SnapEdge {
+		return nil, badOption("snap", o.Snap, "vertex or edge")
+	}
+	target := attach.Target{Network: in.model()}
+	options := attach.Options{
+		IDColumn: o.IDColumn, PointColumns: o.PointColumns, NameColumn: o.NameColumn, NumericIDs: o.NumericIDs,
+		LargestComponent: o.LargestComponent, SnapToEdges: o.Snap == SnapEdge,
+		KeepRepeats: o.KeepRepeats, KeepPoints: keepPoints,
+	}
+	found, log, err := attachInAnyEncoding(ctx, r, name, o, func(file rows, log *message.Log) (*attach.Terminals, error) {
+		found, err := attach.Read(ctx, file.content, target, options, log)
+		return found, file.reword(err)
+	})
+	if err == nil && found.Split != nil {
+		in.setModel(found.Split)
+	}
+	if err == nil && in.Graph != nil {
+		err = in.reachBarriers(found.Vertices, &log)
+	}
 	if err != nil {
 		return nil, refusal(ctx, "terminals", name, err)
 	}
-	return t, nil
-}
-
-func readTerminals(ctx context.Context, r io.Reader, name string, in *Input, o TerminalOptions) (*Terminals, error) {
-	found, log, err := attachInAnyEncoding(ctx, r, name, in.model(), o)
-	if err != nil {
-		return nil, err
+	t := &Terminals{
+		Vertices: found.Vertices, Names: found.Names, Listed: found.Listed, Summary: Summary(log),
+		Columns: found.Columns, found: found,
 	}
-	if found.Split != nil {
-		in.setModel(found.Split)
-	}
-	if err := in.reachBarriers(found.Vertices, &log); err != nil {
-		return nil, err
-	}
-	t := &Terminals{Vertices: found.Vertices, Names: found.Names, Listed: found.Listed, Summary: Summary(log)}
 	t.Snaps = slices.Grow(t.Snaps, len(found.Snaps))
 	for _, s := range found.Snaps {
 		t.Snaps = append(t.Snaps, Snap(s))
@@ -145,22 +194,4 @@ func readTerminalRows(
 		request:  layer.Request{Columns: columns, Log: log},
 		maxBytes: o.MaxBytes,
 	}.readRows(ctx, r, name)
-}
-
-func attachRows(
-	ctx context.Context, file rows, n *model.Network, o TerminalOptions, log *message.Log,
-) (*attach.Terminals, error) {
-	found, err := attach.Read(ctx, file.content, n, attach.Options{
-		IDColumn:         o.IDColumn,
-		PointColumns:     o.PointColumns,
-		NameColumn:       o.NameColumn,
-		LargestComponent: o.LargestComponent,
-		KeepRepeats:      o.KeepRepeats,
-		SnapToEdges:      o.Snap == SnapEdge,
-		NumericIDs:       o.NumericIDs,
-	}, log)
-	if err != nil {
-		return nil, file.reword(err)
-	}
-	return found, nil
 }

@@ -12,7 +12,6 @@ import (
 
 	"github.com/hammock/hammock/core/graphio/internal/attach"
 	"github.com/hammock/hammock/core/internal/message"
-	"github.com/hammock/hammock/core/internal/model"
 )
 
 // otherEncodings are tried on ids that the graph lacks as they were first read.
@@ -21,10 +20,13 @@ var otherEncodings = []string{
 	"shift_jis", "euc-kr", "macintosh",
 }
 
+// attacher finds the terminals in a file, as it was read in one encoding.
+type attacher func(rows, *message.Log) (*attach.Terminals, error)
+
 // attachInAnyEncoding finds the terminals in a file whose encoding may differ from the
 // graph's, which is the one that is given.
 func attachInAnyEncoding(
-	ctx context.Context, r io.Reader, name string, n *model.Network, o TerminalOptions,
+	ctx context.Context, r io.Reader, name string, o TerminalOptions, use attacher,
 ) (found *attach.Terminals, log message.Log, err error) {
 	fromStart := replayable(r)
 	read := func(encoding string) (rows, error) {
@@ -38,7 +40,7 @@ func attachInAnyEncoding(
 		return nil, log, err
 	}
 	if !strings.ContainsFunc(file.content.Text, func(r rune) bool { return r >= utf8.RuneSelf }) {
-		found, err = attachRows(ctx, file, n, o, &log)
+		found, err = use(file, &log)
 		return found, log, err
 	}
 	encodings := append([]string{o.Encoding}, otherEncodings...)
@@ -50,7 +52,7 @@ func attachInAnyEncoding(
 	for _, encoding := range encodings {
 		file, err = read(encoding)
 		if err == nil {
-			found, err = attachRows(ctx, file, n, o, &log)
+			found, err = use(file, &log)
 		}
 		if err == nil {
 			return found, log, nil

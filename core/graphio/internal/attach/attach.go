@@ -7,6 +7,7 @@ import (
 	"errors"
 	"strings"
 
+	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/internal/message"
 	"github.com/hammock/hammock/core/internal/model"
@@ -15,13 +16,23 @@ import (
 
 // idsArePoints is true of a graph made of lines, whose ids are "x,y".
 func idsArePoints(n *model.Network) bool {
-	return n.Geometry != nil && n.Graph.ID(0) == n.Geometry.Points[0].String()
+	return n.Graph != nil && n.Geometry != nil && n.Graph.ID(0) == n.Geometry.Points[0].String()
 }
 
 // Options are the user's. graphio.TerminalOptions documents them.
 type Options struct {
 	IDColumn, PointColumns, NameColumn                     string
 	LargestComponent, SnapToEdges, NumericIDs, KeepRepeats bool
+	// KeepPoints leaves points where they are, for a service to snap.
+	KeepPoints bool
+}
+
+// Target is what terminals are attached to. If points are kept, it may have no graph. Any text is
+// then an id, and the geometry need hold only the corners of the network.
+type Target struct {
+	*model.Network
+	// Snapper is that of the network, or nil if it has none yet.
+	Snapper *snap.Snapper
 }
 
 // Terminals are those that have been found. graphio.Terminals documents them.
@@ -32,6 +43,7 @@ type Terminals struct {
 	Listed   []int32
 	// Split, if not nil, replaces the network, whose edges were split at the points.
 	Split *model.Network
+	Rows
 
 	listed  map[int32]bool // the members of Vertices
 	repeats int            // how often one of those was added again
@@ -41,6 +53,15 @@ type Terminals struct {
 // names. Without it, many points on one vertex would take quadratic time. It is
 // a round number, longer than anyone reads.
 const maxJoinedNames = 1000
+
+// addID adds a terminal that the file has named by its id.
+func (t *Terminals) addID(v int32, name string) {
+	if name != "" {
+		t.names = append(t.names, make([]string, len(t.Listed)-len(t.names))...)
+		t.names = append(t.names, strings.Clone(name))
+	}
+	t.add(v, name)
+}
 
 func (t *Terminals) add(v int32, name string) {
 	t.Listed = append(t.Listed, v)
@@ -83,17 +104,27 @@ type Content struct {
 }
 
 // Read finds the terminals in a file's content.
-func Read(ctx context.Context, content Content, n *model.Network, o Options, log *message.Log) (*Terminals, error) {
+func Read(ctx context.Context, content Content, to Target, o Options, log *message.Log) (*Terminals, error) {
 	found := &Terminals{listed: map[int32]bool{}}
-	r := &reader{network: n, snapper: snap.New(n), ids: finder{n.Graph, o.NumericIDs}, options: o, log: log, found: found}
+	r := &reader{network: to.Network, snapper: to.Snapper, options: o, log: log, found: found}
+	r.ids = finder{graph: to.Graph, numeric: o.NumericIDs, unchecked: &graph.IDs{}}
+	if r.snapper == nil && to.Graph != nil {
+		r.snapper = snap.New(to.Network)
+	}
 	if err := r.readContent(ctx, content); err != nil {
 		return nil, err
 	}
-	if len(found.Vertices) == 0 {
+	if len(found.Vertices)+len(found.Snaps) == 0 {
 		return nil, errors.New("there is no terminal in the file")
 	}
 	if len(found.Snaps) == 0 && !o.KeepRepeats {
 		log.Skipped(found.repeats, "terminal", "listed before")
+	}
+	found.idOf = r.ids.unchecked.ID
+	if found.Split != nil {
+		found.idOf = found.Split.Graph.ID
+	} else if to.Graph != nil {
+		found.idOf = to.Graph.ID
 	}
 	return found, nil
 }

@@ -29,7 +29,9 @@ func FindVertex(ctx context.Context, g *graph.Graph, field, id string) (int32, e
 
 // finder looks up the ids that people give.
 type finder struct {
-	graph *graph.Graph
+	// graph is nil if a service has it. Then no id is known, and unchecked lists those that are taken.
+	graph     *graph.Graph
+	unchecked *graph.IDs
 	// numeric is true if the graph's ids have the plainest spelling of their numbers.
 	numeric bool
 }
@@ -40,6 +42,9 @@ var ErrUnknown = errors.New("unknown terminal")
 // find also tries the spellings that stand for the same text: with or without
 // the escape of a formula or apostrophes round it, and with accents composed or apart.
 func (f finder) find(id string) (int32, bool) {
+	if f.graph == nil {
+		return graph.None, false
+	}
 	if v, ok := f.graph.Vertex(id); ok {
 		return v, true
 	}
@@ -59,6 +64,27 @@ func (f finder) find(id string) (int32, bool) {
 		}
 	}
 	return graph.None, false
+}
+
+// take is find for what must be an id.
+func (f finder) take(id string) (int32, bool) {
+	if f.graph != nil {
+		return f.find(id)
+	}
+	if f.numeric {
+		id = number.Canonical(id)
+	}
+	return f.unchecked.Add(strings.TrimSpace(id)), true
+}
+
+// hasAny reports whether the graph has an id that meets a condition, and returns the first.
+func (f finder) hasAny(meets func(id string) bool) (string, bool) {
+	for v := int32(0); f.graph != nil && int(v) < f.graph.NumVertices(); v++ {
+		if id := f.graph.ID(v); meets(id) {
+			return id, true
+		}
+	}
+	return "", false
 }
 
 func (f finder) has(id string) bool {

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/internal/geo"
 	"github.com/hammock/hammock/core/internal/message"
@@ -21,17 +22,20 @@ func (r *reader) readPoints(ctx context.Context, t records.Table, c pointColumns
 		if err != nil {
 			return fmt.Errorf("line %d: %w", row.Line+1, err)
 		}
-		snaps[i] = Snap{Point: p, Name: row.Cell(name), Line: row.Line + 1}
+		snaps[i] = Snap{Point: p, Name: row.Cell(name), Line: row.Line + 1, Vertex: graph.None}
 	}
-	r.tellApart(t, snaps)
+	name = r.tellApart(t, snaps, name)
 	if r.network.Geometry == nil {
 		return message.NoPlacesToSnap.Err(geo.ErrNoCoordinates)
 	}
-	low, high := r.snapper.Bounds()
-	frame := Frame{Degrees: r.network.Geometry.Degrees, CRS: r.network.Geometry.CRS, Low: low, High: high}
-	degreesOnPlane, err := frame.adopt(ctx, snaps, t.CRS, c.degreesOnPlane, r.log)
+	degreesOnPlane, err := r.adopt(ctx, snaps, t.CRS, c.degreesOnPlane)
 	if err != nil {
 		return err
+	}
+	r.found.Snaps = snaps
+	r.found.keepColumns(t, c.x, c.y, name)
+	if r.options.KeepPoints {
+		return r.checkKept(snaps, degreesOnPlane)
 	}
 	return r.snap(ctx, snaps, degreesOnPlane)
 }
@@ -69,11 +73,11 @@ func findShapeColumn(row *records.Row) pointColumns {
 }
 
 // tellApart renames points that all have one name, such as that of their layer: after
-// another column of names, or else by numbering them.
-func (r *reader) tellApart(t records.Table, snaps []Snap) {
+// another column of names, or else by numbering them. It returns the column that names them.
+func (r *reader) tellApart(t records.Table, snaps []Snap, name int) int {
 	shared := snaps[0].Name
 	if len(snaps) < 2 || shared == "" || slices.ContainsFunc(snaps, func(s Snap) bool { return s.Name != shared }) {
-		return
+		return name
 	}
 	folded := records.FoldAll(t.Names)
 	for word := range strings.FieldsSeq(nameColumns + " " + vertexColumns) {
@@ -87,10 +91,11 @@ func (r *reader) tellApart(t records.Table, snaps []Snap) {
 		}
 		r.log.Notef("all points have the name %s, so they go by the column %s",
 			message.Quote(shared), message.Quote(t.Names[column]))
-		return
+		return column
 	}
 	for i := range snaps {
 		snaps[i].Name += " " + strconv.Itoa(i+1)
 	}
 	r.log.Notef("all points have the name %s, so they are numbered", message.Quote(shared))
+	return name
 }

@@ -41,6 +41,7 @@ func (r *reader) readRecords(ctx context.Context, t records.Table) (err error) {
 	if err != nil {
 		return err
 	}
+	r.found.keepColumns(t, id, name)
 	return r.readIDs(ctx, t.Rows, id, name)
 }
 
@@ -69,7 +70,7 @@ func (r *reader) readIDsOrPoints(ctx context.Context, t records.Table, name int)
 	}
 	allKnown := id >= 0 && t.Names != nil && r.ids.count(t.Rows, id) == len(t.Rows)
 	preferIDs := id >= 0 && r.options.PointColumns == "" &&
-		(r.network.Geometry == nil && r.ids.count(t.Rows, id) > 0 ||
+		(r.network.Geometry == nil && (r.network.Graph == nil || r.ids.count(t.Rows, id) > 0) ||
 			allKnown && records.Among(vertexColumns, folded[id]))
 	if point.x < 0 || preferIDs {
 		if t.Names == nil {
@@ -77,6 +78,7 @@ func (r *reader) readIDsOrPoints(ctx context.Context, t records.Table, name int)
 			return r.readIDs(ctx, r.belowTitle(t.Rows, id), id, name)
 		}
 		r.log.Notef("terminals from the column %s", message.Quote(t.Names[id]))
+		r.found.keepColumns(t, id, name)
 		err := r.readIDs(ctx, t.Rows, id, name)
 		if errors.Is(err, ErrUnknown) && r.network.Geometry != nil && widthOf(t) > 1 && r.ids.count(t.Rows, id) == 0 {
 			return message.PerhapsPoints.Err(err)
@@ -96,7 +98,7 @@ func (r *reader) readIDsOrPoints(ctx context.Context, t records.Table, name int)
 		v, _ := r.ids.find(row.Cell(id))
 		return v == s.Vertex
 	}
-	if allKnown && !slices.EqualFunc(t.Rows, r.found.Snaps, agrees) {
+	if allKnown && !r.options.KeepPoints && !slices.EqualFunc(t.Rows, r.found.Snaps, agrees) {
 		r.log.Warn(message.UnusedIDs, t.Names[id])
 	}
 	return nil
@@ -146,11 +148,12 @@ func (r *reader) readRowOfIDs(ctx context.Context, t records.Table) error {
 	if len(t.Rows) == 1 && !slices.ContainsFunc(cells, func(cell string) bool { return !r.ids.has(cell) }) {
 		for _, cell := range cells {
 			v, _ := r.ids.find(cell)
-			r.found.add(v, "")
+			r.found.addID(v, "")
 		}
 		return nil
 	}
-	if t.Names == nil && !slices.ContainsFunc(first.Cells, r.ids.has) && !r.ids.has(last.Cell(0)) {
+	noneKnown := r.network.Graph != nil && !slices.ContainsFunc(first.Cells, r.ids.has) && !r.ids.has(last.Cell(0))
+	if t.Names == nil && noneKnown {
 		err := fmt.Errorf("line %d: %w", first.Line+1, r.ids.unknown(ctx, strings.TrimSpace(first.Text)))
 		return message.PerhapsTable.Err(err)
 	}
@@ -228,8 +231,8 @@ func (r *reader) readIDs(ctx context.Context, rows []records.Row, id, name int) 
 		if row.Cell(id) == "" {
 			return fmt.Errorf("line %d: the terminal's id is empty: %s", row.Line+1, message.Quote(row.Text))
 		}
-		if v, ok := r.ids.find(row.Cell(id)); ok {
-			r.found.add(v, row.Cell(name))
+		if v, ok := r.ids.take(row.Cell(id)); ok {
+			r.found.addID(v, row.Cell(name))
 			continue
 		}
 		err := fmt.Errorf("line %d: %w", row.Line+1, r.ids.unknown(ctx, row.Cell(id)))

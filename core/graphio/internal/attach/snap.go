@@ -62,7 +62,6 @@ func (r *reader) snap(ctx context.Context, snaps []Snap, degreesOnPlane bool) (e
 	for _, s := range snaps {
 		r.found.add(s.Vertex, s.Name)
 	}
-	r.found.Snaps = snaps
 	r.summarize(&report, degreesOnPlane)
 	return nil
 }
@@ -88,12 +87,12 @@ func (r *reader) summarize(report *snap.Report, degreesOnPlane bool) {
 	}
 	report.NoteDistance()
 	if degreesOnPlane {
-		r.log.Notef("lon and lat taken for the graph's planar x and y")
+		r.log.Notef(takenForPlanar)
 	}
 	report.WarnFar()
 	report.TellLevels()
 	report.WarnUnplaced()
-	if t := r.found; t.repeats > 0 {
+	if t := r.found; t.repeats > 0 && !r.options.KeepRepeats {
 		r.log.Warnf("%s snapped to the same vertex as an earlier one, which leaves %s",
 			message.Plural(t.repeats, "point"), message.Plural(len(t.Vertices), "terminal"))
 	}

@@ -50,6 +50,9 @@ func (r *reader) readText(ctx context.Context, content string) error {
 
 // readList takes the file for a list of ids, if every line is one.
 func (r *reader) readList(content string) bool {
+	if r.network.Graph == nil {
+		return false
+	}
 	var vertices []int32
 	for line := range strings.FieldsFuncSeq(content, func(c rune) bool { return c == '\n' || c == '\r' }) {
 		v, ok := r.network.Graph.Vertex(line)
@@ -70,7 +73,7 @@ func (r *reader) readList(content string) bool {
 		return false
 	}
 	for _, v := range vertices {
-		r.found.add(v, "")
+		r.found.addID(v, "")
 	}
 	return true
 }
@@ -133,13 +136,12 @@ func (r *reader) warnDoubtful(remarks []records.Row, sample *delimited.Sample) {
 
 // warnMistyped doubts the comments of a list, if the graph has ids that start as they do.
 func (r *reader) warnMistyped(remarks []records.Row) {
-	g := r.network.Graph
-	for v := int32(0); len(remarks) > 0 && int(v) < g.NumVertices(); v++ {
-		if strings.HasPrefix(g.ID(v), remarks[0].Text[:1]) {
-			r.log.Warnf("%s skipped as a comment, first line %d, though the graph has ids such as %s",
-				message.Plural(len(remarks), "line"), remarks[0].Line+1, message.Quote(g.ID(v)))
-			return
-		}
+	if len(remarks) == 0 {
+		return
+	}
+	if id, ok := r.ids.hasAny(func(id string) bool { return strings.HasPrefix(id, remarks[0].Text[:1]) }); ok {
+		r.log.Warnf("%s skipped as a comment, first line %d, though the graph has ids such as %s",
+			message.Plural(len(remarks), "line"), remarks[0].Line+1, message.Quote(id))
 	}
 }
 
@@ -172,10 +174,9 @@ func (r *reader) isList(lines, rows []records.Row, sample *delimited.Sample) boo
 	}
 	// If ids have spaces, then a mistyped one must not pass for a row of a table.
 	if sample.Delimiter == delimited.Blanks && sample.Header < 0 && !records.IsNumber(rows[0].Cell(0)) {
-		for v := range int32(r.network.Graph.NumVertices()) {
-			if strings.Contains(r.network.Graph.ID(v), " ") {
-				return true
-			}
+		_, haveSpaces := r.ids.hasAny(func(id string) bool { return strings.Contains(id, " ") })
+		if haveSpaces || r.network.Graph == nil && r.findBarePoint(&rows[0]).x < 0 {
+			return true
 		}
 	}
 	whole := r.ids.count(lines, 0)
