@@ -27,6 +27,9 @@ func detect(f *source.File, given *formatRow) (*formatRow, error) {
 		return nil, err
 	}
 	row := rowOfMagic(head)
+	if row != nil && row.name == Prepared {
+		return row, nil // the given format may be the one that it was prepared from
+	}
 	if given != nil && (given.binary || row == nil) {
 		row = given
 	}

@@ -33,6 +33,10 @@ const (
 	GML          Format = "gml"    // the Graph Modelling Language
 	MatrixMarket Format = "mtx"
 	METIS        Format = "metis"
+
+	// Prepared is the file that [network.Network.Write] writes. Options that come with it must be
+	// those with which its graph was read.
+	Prepared Format = "hammock"
 )
 
 // InputFormats lists the formats that [Read] takes.

@@ -30,6 +30,7 @@ import (
 	"github.com/hammock/hammock/core/graphio/internal/records/delimited"
 	"github.com/hammock/hammock/core/graphio/internal/source"
 	"github.com/hammock/hammock/core/internal/geo"
+	"github.com/hammock/hammock/core/internal/netfile"
 )
 
 // formatRow is all that the rest of the package knows of a format.
@@ -219,5 +220,10 @@ var formats = append(refusals, []formatRow{
 		name: METIS, title: "METIS", kind: "METIS",
 		signature: metis.Recognize, extensions: []string{".graph", ".metis", ".chaco"}, plausible: metis.Plausible,
 		read: metis.Read,
+	},
+	{
+		name: Prepared, aliases: []string{"prepared"}, title: "a prepared network", kind: "a prepared network",
+		magic: netfile.Recognize, extensions: []string{".hammock"},
+		read: refusePrepared, binary: true, takes: layers,
 	},
 }...)

@@ -2,6 +2,7 @@ package graphio
 
 import (
 	"github.com/hammock/hammock/core/graph"
+	"github.com/hammock/hammock/core/graphio/internal/origin"
 	"github.com/hammock/hammock/core/internal/geo"
 	"github.com/hammock/hammock/core/internal/model"
 	"github.com/hammock/hammock/core/network"
@@ -19,6 +20,9 @@ func NewInput(g *graph.Graph, d network.Details) *Input {
 	for _, sum := range d.Sums {
 		in.Sums = append(in.Sums, Sum(sum))
 	}
+	for _, setting := range d.Origin.Settings {
+		in.settings = append(in.settings, origin.Setting(setting))
+	}
 	return in
 }
 
@@ -30,14 +34,27 @@ func (in *Input) Details() network.Details {
 		ObeyTurns: in.ObeyTurns, Turns: in.Turns, Zones: in.Zones,
 	}
 	d.Origin = network.Origin{Format: string(in.Format), Notes: in.Notes, Warnings: in.Warnings, Findings: in.Findings}
+	if in.prepared != nil {
+		d.Origin = in.prepared.Details().Origin
+	} else {
+		for _, setting := range in.settings {
+			d.Origin.Settings = append(d.Origin.Settings, network.Setting(setting))
+		}
+	}
 	for _, sum := range in.Sums {
 		d.Sums = append(d.Sums, network.Sum(sum))
 	}
 	return d
 }
 
-// Network returns the input as a network. An error is a [*graph.InputError].
-func (in *Input) Network() (*network.Network, error) { return network.New(in.Graph, in.Details()) }
+// Network returns the input as a network. For a [Prepared] file that is the file's own, with its
+// hierarchy, until a part of the input is replaced. An error is a [*graph.InputError].
+func (in *Input) Network() (*network.Network, error) {
+	if n := in.unchanged(); n != nil {
+		return n, nil
+	}
+	return network.New(in.Graph, in.Details())
+}
 
 // model returns the input as internal packages take it. It copies no column.
 func (in *Input) model() *model.Network {

@@ -12,8 +12,10 @@ import (
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/graphio/internal/draft"
 	"github.com/hammock/hammock/core/graphio/internal/format/layer"
+	"github.com/hammock/hammock/core/graphio/internal/origin"
 	"github.com/hammock/hammock/core/graphio/internal/source"
 	"github.com/hammock/hammock/core/internal/message"
+	"github.com/hammock/hammock/core/network"
 )
 
 // Input is a graph, with what else its file holds.
@@ -46,6 +48,10 @@ type Input struct {
 	Turns     []graph.Turn
 	// Zones are the file's own zones or centroids, which [TNTP] and GMNS have.
 	Zones []int32
+
+	settings []origin.Setting
+	// prepared is the network of a [Prepared] file.
+	prepared *network.Network
 }
 
 // Sum is an attribute that writers add up along paths.
@@ -103,9 +109,24 @@ func Read(ctx context.Context, r io.Reader, name string, options Options) (*Inpu
 	if err != nil {
 		return nil, err
 	}
-	in, err := readInput(ctx, r, name, s)
+	var in *Input
+	d := draft.New(s.reading)
+	err = s.opener(d).open(ctx, r, name, func(f *source.File, row *formatRow) (err error) {
+		if row.name != Prepared {
+			return fillDraft(ctx, d, f, row)
+		}
+		in, err = readPrepared(ctx, f, options)
+		return err
+	})
+	if err == nil && in == nil {
+		in, err = finishInput(ctx, d, s)
+	}
 	if err != nil {
 		return nil, refusal(ctx, "graph", name, err)
+	}
+	if in.prepared == nil {
+		options.Format = "" // the input has the one that was found
+		in.settings = origin.Settings(options)
 	}
 	return in, nil
 }
@@ -123,9 +144,8 @@ func ReadFile(ctx context.Context, path string, options Options) (*Input, error)
 	return Read(ctx, file, path, options)
 }
 
-func readInput(ctx context.Context, r io.Reader, name string, s settings) (*Input, error) {
-	d, err := readDraft(ctx, r, name, s)
-	if err != nil {
+func finishInput(ctx context.Context, d *draft.Draft, s settings) (*Input, error) {
+	if err := finishDraft(ctx, d, s); err != nil {
 		return nil, err
 	}
 	if d.IDs.Len() == 0 {
@@ -161,13 +181,16 @@ func readInput(ctx context.Context, r io.Reader, name string, s settings) (*Inpu
 // readDraft takes a file from its bytes to a finished draft.
 func readDraft(ctx context.Context, r io.Reader, name string, s settings) (*draft.Draft, error) {
 	d := draft.New(s.reading)
-	o := opener{given: s.format, request: layer.RequestOf(d), maxBytes: s.reading.MaxBytes}
-	o.choice = source.Choice{Layer: s.layer, Option: "layer", Encoding: s.encoding}
-	err := o.open(ctx, r, name, func(f *source.File, row *formatRow) error { return fillDraft(ctx, d, f, row) })
-	if err != nil {
+	fill := func(f *source.File, row *formatRow) error { return fillDraft(ctx, d, f, row) }
+	if err := s.opener(d).open(ctx, r, name, fill); err != nil {
 		return nil, err
 	}
 	return d, finishDraft(ctx, d, s)
+}
+
+func (s settings) opener(d *draft.Draft) opener {
+	choice := source.Choice{Layer: s.layer, Option: "layer", Encoding: s.encoding}
+	return opener{given: s.format, choice: choice, request: layer.RequestOf(d), maxBytes: s.reading.MaxBytes}
 }
 
 func fillDraft(ctx context.Context, d *draft.Draft, f *source.File, row *formatRow) error {

@@ -9,8 +9,10 @@ import (
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/graphio/internal/attach"
 	"github.com/hammock/hammock/core/graphio/internal/format/layer"
+	"github.com/hammock/hammock/core/graphio/internal/origin"
 	"github.com/hammock/hammock/core/graphio/internal/source"
 	"github.com/hammock/hammock/core/internal/message"
+	"github.com/hammock/hammock/core/internal/snap"
 )
 
 // TerminalOptions settles what a file of terminals leaves open. The zero value
@@ -149,6 +151,12 @@ func readTerminals(
 		return nil, badOption("snap", o.Snap, "vertex or edge")
 	}
 	target := attach.Target{Network: in.model()}
+	if n := in.unchanged(); n != nil {
+		target.Snapper = snap.Of(n)
+	}
+	if in.prepared != nil && slices.Contains(in.settings, origin.Setting{Name: origin.NumericIDs}) {
+		o.NumericIDs = true
+	}
 	options := attach.Options{
 		IDColumn: o.IDColumn, PointColumns: o.PointColumns, NameColumn: o.NameColumn, NumericIDs: o.NumericIDs,
 		LargestComponent: o.LargestComponent, SnapToEdges: o.Snap == SnapEdge,

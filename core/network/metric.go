@@ -21,8 +21,12 @@ type Metric struct {
 // roads and pipes, gets no hierarchy, and its calls search.
 func (n *Network) Prepare(ctx context.Context) error { return n.index.Prepare(ctx) }
 
-// Warm builds all that tables and routes on a prepared network may need, so that no call waits for it.
-func (n *Network) Warm(ctx context.Context) error { return n.index.Warm(ctx) }
+// Warm builds all that points, tables and routes on a prepared network may need, so that no call
+// waits for it.
+func (n *Network) Warm(ctx context.Context) error {
+	n.snapper.Warm()
+	return n.index.Warm(ctx)
+}
 
 // Metric returns that of the graph's own weights.
 func (n *Network) Metric() *Metric { return &Metric{n, n.index.Metric()} }

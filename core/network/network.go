@@ -5,10 +5,12 @@ package network
 
 import (
 	"sync"
+	"sync/atomic"
 
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/internal/expand"
 	"github.com/hammock/hammock/core/internal/model"
+	"github.com/hammock/hammock/core/internal/snap"
 	"github.com/hammock/hammock/core/internal/trips"
 )
 
@@ -17,10 +19,11 @@ type Network struct {
 	graph   *graph.Graph
 	details Details
 	// model is the graph and the details again, as internal packages take them.
-	model *model.Network
-	index *trips.Index
+	model   *model.Network
+	index   *trips.Index
+	snapper *snap.Snapper
+	digest  atomic.Pointer[string]
 
-	bounds func() [2]Point
 	byID   func() edgeGroups
 	byName func() []street
 }
@@ -42,10 +45,7 @@ func New(g *graph.Graph, d Details) (*Network, error) {
 		return nil, err
 	}
 	n.index = trips.New(g, expand.Rules{Obey: d.ObeyTurns, Turns: d.Turns}, d.sumValues())
-	n.bounds = sync.OnceValue(func() [2]Point {
-		low, high := n.model.Geometry.Bounds()
-		return [2]Point{low, high}
-	})
+	n.snapper = snap.New(n.model)
 	n.byID = sync.OnceValue(func() edgeGroups { return groupEdges(d.EdgeIDs) })
 	n.byName = sync.OnceValue(n.listStreets)
 	return n, nil
@@ -62,9 +62,9 @@ func (n *Network) Bounds() (low, high Point, ok bool) {
 	if n.model.Geometry == nil {
 		return low, high, false
 	}
-	corners := n.bounds()
-	if corners[0].X > corners[1].X {
-		return low, high, false
+	low, high = n.snapper.Bounds()
+	if low.X > high.X {
+		return Point{}, Point{}, false
 	}
-	return corners[0], corners[1], true
+	return low, high, true
 }

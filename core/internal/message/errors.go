@@ -131,6 +131,14 @@ var (
 	PerhapsHeader = Cause{"", "%w", " (if it is a header, name it with {terminal_column})"}
 )
 
+// Prepared networks.
+var (
+	PreparedWithout = Cause{"differs_from_prepared",
+		"%s is given, but the network was prepared without it", "; leave it out, or prepare the network again with it"}
+	PreparedOtherwise = Cause{"differs_from_prepared",
+		"the network was prepared with another %s: %s", "; leave it out, or prepare the network again"}
+)
+
 // The end of a refusal.
 var (
 	MATPOWER = Cause{"no_lengths",

@@ -92,11 +92,24 @@ func (r *Report) WarnFar() {
 	}
 	worst := r.farthest()
 	var hint error
-	swapped, ok := r.newCall(r.Options).snap(geo.Point{X: r.Points[worst].Y, Y: r.Points[worst].X})
-	if ok && swapped.Distance < r.Results[worst].Distance/swapGain {
+	if r.seemsSwapped(worst) {
 		hint = message.SwappedAxes.Err()
 	}
 	r.Log.Warn(message.FarPoints, points(count), r.describe(worst), hint)
+}
+
+// FarWarning is that of [Report.WarnFar] for the ith point alone, and names no option.
+func (r *Report) FarWarning(i int) string {
+	warning := message.FarPoints.Err(points(1), r.describe(i), nil).Error()
+	if r.seemsSwapped(i) {
+		warning += "; longitude and latitude seem to be swapped"
+	}
+	return warning
+}
+
+func (r *Report) seemsSwapped(i int) bool {
+	swapped, ok := r.newCall(r.Options).snap(geo.Point{X: r.Points[i].Y, Y: r.Points[i].X})
+	return ok && swapped.Distance < r.Results[i].Distance/swapGain
 }
 
 // TellLevels counts the points that passed over a tunnel or a bridge, and those that went to one.

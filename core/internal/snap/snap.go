@@ -93,6 +93,34 @@ func outsideLargest(g *graph.Graph) []bool {
 	return outside
 }
 
+// Warm builds the indexes of the whole network.
+func (s *Snapper) Warm() {
+	if s.network.Geometry == nil {
+		return
+	}
+	for _, x := range [...]indexes{s.whole.ground, s.whole.other} {
+		x.vertices()
+		x.edges()
+	}
+}
+
+// These are in bytes, for the whole network and its largest component. An item of a tree has its
+// box, its share of those above, and its numbers. Roads have a run for every four segments or so.
+const bytesPerVertex, bytesPerSegment = 2*45 + 2, 2 * 53 / 4
+
+// Bytes returns about the memory of all its indexes.
+func (s *Snapper) Bytes() int64 {
+	g := s.network.Geometry
+	if g == nil {
+		return 0
+	}
+	segments := len(s.lines.Source)
+	for _, bends := range g.Bends {
+		segments += len(bends)
+	}
+	return bytesPerVertex*int64(len(g.Points)) + bytesPerSegment*int64(segments)
+}
+
 // Options say where points may go.
 type Options struct{ ToEdges, LargestComponent bool }
 

@@ -1,0 +1,154 @@
+package netfile
+
+import (
+	"errors"
+	"maps"
+	"slices"
+
+	"github.com/hammock/hammock/core/graph"
+	"github.com/hammock/hammock/core/internal/geo"
+	"github.com/hammock/hammock/core/internal/model"
+	"github.com/hammock/hammock/core/internal/trips"
+)
+
+// Contents are all that a file holds. network.Details documents those that it has too.
+type Contents struct {
+	model.Network
+	Weight, Unit     string
+	ObeyTurns        bool
+	Terminals, Zones []int32
+	// Outside marks the vertices that are not in the largest component, if there is a geometry.
+	Outside []bool
+
+	Format          string
+	Settings        []Setting
+	Notes, Warnings []string
+	Findings        []graph.Finding
+
+	Hierarchy trips.Stored
+}
+
+// Setting converts to and from network.Setting.
+type Setting struct{ Name, Value string }
+
+// transfer lists the parts of a body, in order. codec.go has the bytes of each kind.
+func (f *Contents) transfer(c *codec) {
+	f.transferOrigin(c)
+	edges := f.transferGraph(c)
+	c.text(&f.Weight)
+	c.text(&f.Unit)
+	array(c, &f.Terminals)
+	array(c, &f.Zones)
+
+	c.column(&f.EdgeIDs, edges)
+	c.column(&f.EdgeNames, edges)
+	c.marks(&f.Backward)
+	array(c, &f.Levels)
+	list(c, &f.Sums, func(sum *model.Sum) {
+		c.text(&sum.Name)
+		array(c, &sum.Values)
+	})
+
+	c.flag(&f.ObeyTurns)
+	list(c, &f.Turns, func(turn *graph.Turn) {
+		array(c, &turn.Edges)
+		number(c, &turn.Cost)
+	})
+
+	hasGeometry := f.Geometry != nil
+	c.flag(&hasGeometry)
+	if hasGeometry {
+		f.transferGeometry(c)
+	}
+
+	h := &f.Hierarchy
+	number(c, &h.Layout)
+	array(c, &h.Vertex)
+	array(c, &h.First)
+	array(c, &h.Up)
+	array(c, &h.Upward)
+	array(c, &h.Downward)
+}
+
+func (f *Contents) transferOrigin(c *codec) {
+	remedy := func(r *graph.Remedy) {
+		c.text(&r.Option)
+		c.text(&r.Value)
+	}
+	c.text(&f.Format)
+	list(c, &f.Settings, func(s *Setting) {
+		c.text(&s.Name)
+		c.text(&s.Value)
+	})
+	list(c, &f.Notes, c.text)
+	list(c, &f.Warnings, c.text)
+	list(c, &f.Findings, func(finding *graph.Finding) {
+		c.text(&finding.Cause)
+		list(c, &finding.Remedies, remedy)
+		list(c, &finding.Phrases, func(p *graph.Phrase) {
+			c.text(&p.Text)
+			remedy(&p.Names)
+			c.flag(&p.Advice)
+		})
+	})
+}
+
+func (f *Contents) transferGraph(c *codec) (edges int) {
+	var source, target, noThrough []int32
+	var weight []float64
+	var directed bool
+	if !c.isReading() {
+		source, target, weight = f.Graph.Columns()
+		directed, noThrough = f.Graph.Directed(), f.Graph.NoThrough()
+	}
+	ids := c.ids(f.Graph)
+	array(c, &source)
+	array(c, &target)
+	array(c, &weight)
+	c.flag(&directed)
+	array(c, &noThrough)
+	if !c.isReading() {
+		return len(source)
+	}
+	var err error
+	f.Graph, err = graph.NewWithIDs(ids, source, target, weight)
+	if err == nil && directed {
+		f.Graph, err = f.Graph.AsDirected(noThrough...)
+	}
+	if err != nil {
+		c.fail(err)
+	}
+	return len(source)
+}
+
+func (f *Contents) transferGeometry(c *codec) {
+	if c.isReading() {
+		f.Geometry = &geo.Geometry{}
+	}
+	g := f.Geometry
+	c.flag(&g.Degrees)
+	c.text(&g.CRS)
+	c.points(&g.Points)
+	c.marks(&f.Outside)
+	if len(f.Outside) != len(g.Points) {
+		c.fail(errors.New("its components do not fit its vertices"))
+	}
+	bent := slices.Sorted(maps.Keys(g.Bends))
+	array(c, &bent)
+	for _, e := range bent {
+		bends := g.Bends[e]
+		c.points(&bends)
+		if c.isReading() {
+			g.Bend(e, bends)
+		}
+	}
+}
+
+// points is an array with the x and the y of each.
+func (c *codec) points(points *[]geo.Point) {
+	coordinates := cast[float64](*points)
+	array(c, &coordinates)
+	if c.isReading() {
+		*points = cast[geo.Point](coordinates)
+	}
+}
