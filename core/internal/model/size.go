@@ -29,4 +29,6 @@ func (n *Network) Bytes() int64 {
 	return bytes + sizeOf(n.Geometry.Points)
 }
 
-func sizeOf[Item any](items []Item) int64 { return int64(len(items)) * int64(unsafe.Sizeof(*new(Item))) }
+func sizeOf[Item any](items []Item) int64 {
+	return int64(len(items)) * int64(unsafe.Sizeof(*new(Item)))
+}
