@@ -84,6 +84,8 @@ type formatRow struct {
 	check func(*graph.Graph, *geo.Geometry) error
 	// numbered is true if write gives vertices numbers in place of their ids.
 	numbered bool
+	// order, if set, sorts the vertices before they get those numbers.
+	order func(*export.Minor)
 	// drawsPaths is true if write gives each edge the shape of its path.
 	drawsPaths bool
 	// pointIDs is true if read may name vertices by their coordinates.
@@ -173,7 +175,8 @@ var formats = append(refusals, []formatRow{
 	{
 		name: TNTP, title: "TNTP", kind: "TNTP",
 		signature: tntp.Recognize, extensions: []string{".tntp"},
-		read: tntp.Read,
+		read:  tntp.Read,
+		write: tntp.Write, numbered: true, order: tntp.Order,
 	},
 	{
 		name: Shapefile, title: "shapefile", kind: "a shapefile",

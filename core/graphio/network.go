@@ -60,6 +60,7 @@ func (in *Input) Network() (*network.Network, error) {
 func (in *Input) model() *model.Network {
 	n := &model.Network{Graph: in.Graph, Geometry: (*geo.Geometry)(in.Geometry), Turns: in.Turns}
 	n.EdgeIDs, n.EdgeNames, n.Backward, n.Levels = in.EdgeIDs, in.EdgeNames, in.Backward, in.Levels
+	n.Marks = in.marks()
 	for _, sum := range in.Sums {
 		n.Sums = append(n.Sums, model.NewSum(sum.Name, sum.Values))
 	}
@@ -69,6 +70,7 @@ func (in *Input) model() *model.Network {
 func (in *Input) setModel(n *model.Network) {
 	in.Graph, in.Geometry, in.Turns, in.Sums = n.Graph, (*Geometry)(n.Geometry), n.Turns, nil
 	in.EdgeIDs, in.EdgeNames, in.Backward, in.Levels = n.EdgeIDs, n.EdgeNames, n.Backward, n.Levels
+	in.setMarks(n.Marks)
 	for _, sum := range n.Sums {
 		in.Sums = append(in.Sums, Sum{sum.Name, sum.Values})
 	}

@@ -89,7 +89,7 @@ func readNodeTable(ctx context.Context, r io.Reader, d *draft.Draft, s settings)
 		return t, err
 	}
 	head := content[:min(len(content), source.HeadSize)]
-	sample := delimited.Sniff(head, len(head) == len(content), 0, draft.IsNodeHeader)
+	sample := delimited.Sniff(head, len(head) == len(content), 0, d.IsNodeHeader)
 	firstLine := 0
 	if sample.Header >= 0 {
 		t.Names = sample.Rows[sample.Header].Names()

@@ -1,6 +1,7 @@
 package graphio
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -96,6 +97,10 @@ type Options struct {
 	// TurnTable (--turn-table) is the path of a table of turns, with the columns from and to, and
 	// perhaps via and cost. It needs Directed, and EdgeID for the ids that it has.
 	TurnTable string
+	// TerminalsWhere (--terminals-where) and KeepEdges (--keep-edges) have conditions, written as for
+	// Where. [Input.Chosen] has the vertices that meet any of the first, and [Input.KeptEdges] the
+	// edges that meet any of the second.
+	TerminalsWhere, KeepEdges List
 }
 
 // List holds the values of a flag that may repeat. Unlike a slice, it leaves
@@ -206,12 +211,12 @@ func (o Options) parse() (s settings, err error) {
 		Turns:        o.Turns,
 		TurnTable:    o.TurnTable != "",
 	}
-	for _, text := range o.Where.Items() {
-		condition, ok := draft.ParseCondition(text)
-		if !ok {
-			return s, badOption("where", text, "COLUMN=A,B or COLUMN!=A,B")
-		}
-		s.reading.Where = append(s.reading.Where, condition)
+	if err := cmp.Or(
+		parseConditions("where", o.Where, &s.reading.Where),
+		parseConditions("terminals_where", o.TerminalsWhere, &s.reading.TerminalsWhere),
+		parseConditions("keep_edges", o.KeepEdges, &s.reading.KeepEdges),
+	); err != nil {
+		return s, err
 	}
 	for _, name := range o.Sums.Items() {
 		if !slices.Contains(s.reading.Sums, name) {
@@ -219,6 +224,17 @@ func (o Options) parse() (s settings, err error) {
 		}
 	}
 	return s, nil
+}
+
+func parseConditions(field string, texts List, conditions *[]draft.Condition) error {
+	for _, text := range texts.Items() {
+		condition, ok := draft.ParseCondition(text)
+		if !ok {
+			return badOption(field, text, "COLUMN=A,B or COLUMN!=A,B")
+		}
+		*conditions = append(*conditions, condition)
+	}
+	return nil
 }
 
 func parseMissingWeight(text string) (weight float64, ok bool) {

@@ -48,6 +48,10 @@ type Input struct {
 	Turns     []graph.Turn
 	// Zones are the file's own zones or centroids, which [TNTP] and GMNS have.
 	Zones []int32
+	// Chosen are the vertices that meet [Options.TerminalsWhere].
+	Chosen []int32
+	// KeptEdges meet [Options.KeepEdges], and Fittings are [EPANET]'s pumps and valves. Both rise.
+	KeptEdges, Fittings []int32
 
 	settings []origin.Setting
 	// prepared is the network of a [Prepared] file.
@@ -164,7 +168,8 @@ func finishInput(ctx context.Context, d *draft.Draft, s settings) (*Input, error
 		in.EdgeIDs = append([]string{}, d.Edges.EdgeIDs...)
 	}
 	in.EdgeNames, in.Backward, in.Levels = d.Edges.EdgeNames, d.Edges.Backward, d.Edges.Levels
-	in.Weight = s.reading.Weight.Name
+	in.Weight, in.Chosen = s.reading.Weight.Name, d.Chosen
+	in.setMarks(d.Edges.Marks)
 	for i, name := range s.reading.Sums {
 		in.Sums = append(in.Sums, Sum{Name: name})
 		if i < len(d.Edges.Sums) { // a file may have no edge

@@ -36,6 +36,19 @@ type Output struct {
 	// OmitPaths keeps the lists of vertices out of [WriteMinor], for when paths are
 	// given only for their shapes, [Input.EdgeIDs] or [Input.Sums].
 	OmitPaths bool
+	// Junctions has, for each vertex that stands for a part of a split junction, that
+	// junction's id. Formats with vertices or lines give it.
+	Junctions map[int32]string
+	// SplitArrivals (--split-arrivals) is for routers that would cross a closed vertex. Where one
+	// could, the arcs end at a second vertex, which [Output.Arrivals] names.
+	SplitArrivals bool
+	// Format is that in which the minor is written. It is optional, and gives [WriteVertices]
+	// the numbers of [TNTP].
+	Format Format
+	// Sites and Columns are optional, as [Terminals] has them. [WriteVertices] then starts with a
+	// row for each site, under its own name, and ends each row with those columns.
+	Sites   []Site
+	Columns []string
 }
 
 // paths returns nil if the output has none.
@@ -58,15 +71,22 @@ func (out *Output) prepare() (*export.Minor, error) {
 		return nil, graph.Errorf("minor", "an output needs both its Input's Graph and its Minor")
 	}
 	m := &export.Minor{
-		Network: *out.Input.model(),
-		Unit:    out.Input.Unit,
-		Edges:   out.Minor.Edges,
-		Names:   out.Names,
-		Paths:   out.paths(),
+		Network:   *out.Input.model(),
+		Weight:    out.Input.Weight,
+		Unit:      out.Input.Unit,
+		Junctions: out.Junctions,
+		Edges:     out.Minor.Edges,
+		Names:     out.Names,
+		Paths:     out.paths(),
 	}
 	m.ListsPaths = m.Paths != nil && len(m.Edges) > 0 && !out.OmitPaths
 	if err := m.Prepare(out.Minor.Vertices(), out.Terminals); err != nil {
 		return nil, err
+	}
+	if out.SplitArrivals {
+		if err := m.SplitArrivals(); err != nil {
+			return nil, err
+		}
 	}
 	if len(out.Paths) == 0 {
 		return m, nil
@@ -92,10 +112,11 @@ func CheckOutput(format Format, in *Input) (Format, error) {
 // exactly, and [ReadMinor] returns the ids as they were.
 //
 // A table has the columns source, target and weight, and then source_name and
-// target_name if there are names. DIMACS and STP number the vertices from 1,
+// target_name if there are names. DIMACS, STP and TNTP number the vertices from 1,
 // and give each number's id in a comment. If the input's graph is directed, each
 // edge is an arc, and every format but a table says so. If the input has EdgeIDs
-// or Sums, each edge gets those of its path, after all else.
+// or Sums, each edge gets those of its path. Last comes what only some minors have:
+// if a path could cross a closed vertex, every format records those, and [Read] obeys that.
 func WriteMinor(w io.Writer, format Format, out *Output) error {
 	m, err := out.prepare()
 	if err != nil {
@@ -108,6 +129,7 @@ func WriteMinor(w io.Writer, format Format, out *Output) error {
 	if err != nil {
 		return err
 	}
+	format.order(m)
 	buffered := bufio.NewWriterSize(w, source.BufferSize) // it keeps its first error for Flush
 	if err := rowOf(format).write(buffered, m); err != nil {
 		return err
@@ -139,5 +161,21 @@ func WriteVertices(w io.Writer, out *Output) error {
 	if err != nil {
 		return err
 	}
-	return table.WriteVertices(w, m)
+	out.Format.order(m)
+	sites := make([]table.Site, len(out.Sites))
+	for i, site := range out.Sites {
+		v, ok := m.Graph.Vertex(site.Vertex)
+		if !ok || !m.IsTerminal[v] || len(site.Cells) != len(out.Columns) {
+			return graph.Errorf("terminals", "site %d is at no terminal, or lacks a cell for a column", i)
+		}
+		sites[i] = table.Site{Vertex: v, Name: site.Name, Cells: site.Cells}
+	}
+	return table.WriteVertices(w, m, sites, out.Columns)
+}
+
+// order numbers a minor's vertices as the format needs, if it is known.
+func (f Format) order(m *export.Minor) {
+	if row, err := resolveFormat("out_format", f, OutputFormats()); err == nil && row.order != nil {
+		row.order(m)
+	}
 }

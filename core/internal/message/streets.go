@@ -27,3 +27,26 @@ var (
 		"left out %s with no sign for this traffic, first way %d", "; {ways %q} adds ferries"}
 	WaysLeftOut = Cause{"ways_left_out", "left out %s by the tag %q, first way %d", "; {ways %q} adds such ways"}
 )
+
+// Warnings of a minor that has been written.
+var (
+	Shortcut = Cause{"shortcut",
+		"a router that crosses terminals, as other tools do, would find too short a trip from %q to %q in the minor",
+		"; {split_arrivals} writes one that any router gets right"}
+	PossibleShortcut = Cause{"shortcut",
+		"a router that crosses terminals, as other tools do, may find trips that are too short in the minor",
+		"; {split_arrivals} writes one that any router gets right"}
+	DroppedFittings = Cause{"dropped_fittings",
+		"the minor has no edge of their own for %d of %d pumps and valves", "; {keep_edges type=pump,valve} keeps them"}
+)
+
+// Errors, warnings and notes of conditions, zones and districts.
+var (
+	NoZones = Cause{"no_zones",
+		"{terminals zones}: the graph's file names no zones, as TNTP and GMNS can", "; give {terminals} a file"}
+	NoVertexAttribute = Cause{"no_such_column",
+		"{terminals_where %q}: the vertices have no such attribute, but only %s", "; {nodes} adds those of a table"}
+	NoPlacesForDistricts = Cause{"no_coordinates", "{districts} cannot be written, as %w", "; {nodes} gives them"}
+	UnmatchedValue       = Cause{"unmatched_value", "%s: no %s has %s in %q", ""}
+	ChosenVertices       = Cause{"chosen_vertices", "{terminals_where} chose %s", ""}
+)

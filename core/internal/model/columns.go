@@ -14,6 +14,16 @@ const (
 	Above  int8 = 1 // on a bridge
 )
 
+// Mark is a set of things that hold of an edge.
+type Mark uint8
+
+// The marks.
+const (
+	Kept         Mark = 1 << iota // it must be an edge of the minor
+	Fitting                       // it is a pump or a valve
+	ClosedSource                  // no path may cross its source, as its reader drew it
+)
+
 // Columns are what is known of edges besides their ends and weights. Each is empty, and
 // then costs nothing, or has an item for every edge.
 type Columns struct {
@@ -22,6 +32,7 @@ type Columns struct {
 	// Backward marks the arcs that run against the drawing of their line.
 	Backward []bool
 	Levels   []int8
+	Marks    []Mark
 	Sums     []Sum
 }
 
@@ -55,7 +66,7 @@ func (s Sum) Along(path minor.Path) (total float64) {
 
 // Any reports whether there is any column.
 func (c *Columns) Any() bool {
-	return len(c.EdgeIDs)+len(c.EdgeNames)+len(c.Backward)+len(c.Levels)+len(c.Sums) > 0
+	return len(c.EdgeIDs)+len(c.EdgeNames)+len(c.Backward)+len(c.Levels)+len(c.Marks)+len(c.Sums) > 0
 }
 
 // Append adds the columns of later edges.
@@ -64,6 +75,7 @@ func (c *Columns) Append(later *Columns) {
 	c.EdgeNames = append(c.EdgeNames, later.EdgeNames...)
 	c.Backward = append(c.Backward, later.Backward...)
 	c.Levels = append(c.Levels, later.Levels...)
+	c.Marks = append(c.Marks, later.Marks...)
 	for i, sum := range later.Sums {
 		if i == len(c.Sums) {
 			c.Sums = append(c.Sums, Sum{Name: sum.Name, Counts: sum.Counts})
@@ -77,7 +89,7 @@ func (c *Columns) Append(later *Columns) {
 func (c *Columns) Pick(from []int32) Columns {
 	picked := Columns{
 		EdgeIDs: Pick(c.EdgeIDs, from), EdgeNames: Pick(c.EdgeNames, from),
-		Backward: Pick(c.Backward, from), Levels: Pick(c.Levels, from),
+		Backward: Pick(c.Backward, from), Levels: Pick(c.Levels, from), Marks: Pick(c.Marks, from),
 	}
 	for _, sum := range c.Sums {
 		sum.Values, sum.Back = Pick(sum.Values, from), Pick(sum.Back, from)
@@ -90,7 +102,7 @@ func (c *Columns) Pick(from []int32) Columns {
 func (c *Columns) clone(room int) Columns {
 	clone := Columns{
 		EdgeIDs: withRoom(c.EdgeIDs, room), EdgeNames: withRoom(c.EdgeNames, room),
-		Backward: withRoom(c.Backward, room), Levels: withRoom(c.Levels, room),
+		Backward: withRoom(c.Backward, room), Levels: withRoom(c.Levels, room), Marks: withRoom(c.Marks, room),
 	}
 	for _, sum := range c.Sums {
 		sum.Values, sum.Back = withRoom(sum.Values, room), withRoom(sum.Back, room)
@@ -105,6 +117,7 @@ func (c *Columns) repeat(e int32) {
 	repeat(&c.EdgeNames, e)
 	repeat(&c.Backward, e)
 	repeat(&c.Levels, e)
+	repeat(&c.Marks, e)
 	for i := range c.Sums {
 		repeat(&c.Sums[i].Values, e)
 		repeat(&c.Sums[i].Back, e)

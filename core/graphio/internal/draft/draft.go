@@ -19,19 +19,19 @@ import (
 
 // Options are the user's, checked and parsed. graphio.Options documents them.
 type Options struct {
-	Weight                     weights.Rules
-	SourceColumn, TargetColumn string
-	Header                     string
-	Delimiter                  byte // or 0, to find it
-	Coordinates                geo.Kind
-	Ways                       string
-	MaxBytes                   int64
-	Directed                   bool
-	Oneway, EdgeID             string
-	Sums                       []string
-	Where                      []Condition
-	NumericIDs                 bool
-	JoinWithin                 float64
+	Weight                           weights.Rules
+	SourceColumn, TargetColumn       string
+	Header                           string
+	Delimiter                        byte // or 0, to find it
+	Coordinates                      geo.Kind
+	Ways                             string
+	MaxBytes                         int64
+	Directed                         bool
+	Oneway, EdgeID                   string
+	Sums                             []string
+	Where, TerminalsWhere, KeepEdges []Condition
+	NumericIDs                       bool
+	JoinWithin                       float64
 	// TurnTable is true if there is one.
 	Turns, TurnTable bool
 	// IsMinor is true when the file is a minor, which is read back for its rows.
@@ -73,6 +73,8 @@ type Draft struct {
 	Barriers []int32
 	// Zones are the vertices at which the file's trips start and end.
 	Zones []int32
+	// Chosen are the vertices that meet --terminals-where, after [Finish].
+	Chosen []int32
 	Turning
 	// NumberedEdges is true if the format knows an edge by its place, from 1.
 	NumberedEdges bool
@@ -94,8 +96,9 @@ type Draft struct {
 	// Heights are those of the lines' vertices, or NaN. The last may lack them.
 	Heights []float64
 
-	shapes shapes
-	srids  []int // the first two that geometries have stated
+	described described
+	shapes    shapes
+	srids     []int // the first two that geometries have stated
 	// settled is true once the kind of coordinates has been decided.
 	settled bool
 }

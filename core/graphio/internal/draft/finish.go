@@ -25,6 +25,7 @@ func Finish(ctx context.Context, d *Draft) error {
 	case d.Geometry.Degrees:
 		mergeAcrossAntimeridian(d)
 	}
+	closeSources(d)
 	touched := dropExcluded(d)
 	if err := measureEdges(d); err != nil {
 		return err
@@ -41,6 +42,9 @@ func Finish(ctx context.Context, d *Draft) error {
 		dropEdges(d)
 	}
 	forgetStranded(d, touched)
+	if err := chooseVertices(d); err != nil {
+		return err
+	}
 	if err := joinEnds(ctx, d); err != nil {
 		return err
 	}

@@ -32,6 +32,13 @@ func IsNodeHeader(names []string) bool {
 	return x >= 0 || records.FindAny(folded, records.ShapeWords) >= 0
 }
 
+// IsNodeHeader is as the function, but also takes a table that only has what chooses terminals.
+func (d *Draft) IsNodeHeader(names []string) bool {
+	return IsNodeHeader(names) || len(names) > 1 && slices.ContainsFunc(d.Options.TerminalsWhere, func(c Condition) bool {
+		return records.FindName(names, c.Name) >= 0
+	})
+}
+
 // FindNodes holds a table of vertices against the draft. It skips those that no edge has.
 func FindNodes(d *Draft, t records.Table) (*Nodes, error) {
 	if len(t.Rows) == 0 {
@@ -39,19 +46,23 @@ func FindNodes(d *Draft, t records.Table) (*Nodes, error) {
 	}
 	nodes := &Nodes{CRS: t.CRS}
 	pointOf, used, err := nodes.choosePoint(d, t)
-	if err != nil {
+	if err != nil && len(d.Options.TerminalsWhere) == 0 {
 		return nil, err
 	}
 	id, err := chooseNodeID(d, t, used)
 	if err != nil {
 		return nil, err
 	}
+	d.DescribeRows(t, id)
+	if pointOf == nil { // the table only describes them
+		return nodes, nil
+	}
 	lineOf := make([]int, d.IDs.Len())
 	placeOf := make([]int32, d.IDs.Len())
 	unused := 0
 	for i := range t.Rows {
 		row := &t.Rows[i]
-		v, ok := d.findNode(row.Cell(id))
+		v, ok := d.FindNode(row.Cell(id))
 		if !ok {
 			unused++
 			continue
@@ -82,8 +93,22 @@ func FindNodes(d *Draft, t records.Table) (*Nodes, error) {
 	return nodes, nil
 }
 
-// findNode also takes 7.0 for 7, where the graph has only that.
-func (d *Draft) findNode(id string) (int32, bool) {
+// DescribeRows gives the vertices the cells of a table, which has their ids in one column.
+func (d *Draft) DescribeRows(t records.Table, id int) {
+	for column, name := range t.Names {
+		if !d.WantsOfVertex(name) {
+			continue
+		}
+		for i := range t.Rows {
+			if v, ok := d.FindNode(t.Rows[i].Cell(id)); ok {
+				d.Describe(v, name, t.Rows[i].Cell(column))
+			}
+		}
+	}
+}
+
+// FindNode also takes 7.0 for 7, where the graph has only that.
+func (d *Draft) FindNode(id string) (int32, bool) {
 	v, ok := d.IDs.Vertex(id)
 	if !ok && (d.Options.NumericIDs || strings.HasSuffix(id, ".0")) {
 		return d.IDs.Vertex(number.Canonical(id))
@@ -159,7 +184,7 @@ func chooseNodeID(d *Draft, t records.Table, used []int) (int, error) {
 			found := make([]bool, d.IDs.Len())
 			count := 0
 			for i := range t.Rows {
-				v, ok := d.findNode(t.Rows[i].Cell(column))
+				v, ok := d.FindNode(t.Rows[i].Cell(column))
 				if ok && !found[v] {
 					found[v] = true
 					count++
@@ -184,6 +209,9 @@ func chooseNodeID(d *Draft, t records.Table, used []int) (int, error) {
 
 // Apply gives the vertices their places, which must be in the draft's system if it has one.
 func (n *Nodes) Apply(d *Draft) {
+	if len(n.Points) == 0 {
+		return
+	}
 	if !d.HasCoordinates() {
 		d.Implied = "" // the format's usual kind says nothing of another file
 		if n.InDegrees {

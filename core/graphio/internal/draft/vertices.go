@@ -33,6 +33,7 @@ func renameVertices(d *Draft, idOf func(v int32) string) {
 		}
 	}
 	d.IDs = ids
+	d.described.move(to)
 	if d.Heights != nil {
 		heights := slices.Repeat([]float64{math.NaN()}, ids.Len())
 		for v, height := range d.Heights {

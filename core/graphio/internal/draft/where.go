@@ -11,13 +11,24 @@ import (
 	"github.com/hammock/hammock/core/internal/number"
 )
 
-// Condition is one --where: an edge is kept if its cell has one of the values, or,
-// if Negated, none of them.
+// Condition is one --where, or one of its kin. A record meets it if its cell has one of the
+// values, or, if Negated, none of them.
 type Condition struct {
-	Name    string
+	Name string
+	// Values ends, if there are several, with their whole list: a value may have a comma in it.
 	Values  []string
 	Negated bool
+	// Alike has, for some of the values, the other cells that a format means by it.
+	Alike map[string][]string
+	// Also has the cells that match whatever the values are.
+	Also []string
+
+	// isText is true of a column such as a name, in which a comma parts no items.
+	isText bool
 }
+
+// textWords are parts of the folded names of columns with prose.
+var textWords = []string{"name", "address", "descr", "comment", "note", "remark"}
 
 // ParseCondition reads COLUMN=A,B or COLUMN!=A,B.
 func ParseCondition(text string) (c Condition, ok bool) {
@@ -28,41 +39,89 @@ func ParseCondition(text string) (c Condition, ok bool) {
 	for value := range strings.SplitSeq(list, ",") {
 		c.Values = append(c.Values, strings.Trim(value, ` '"`))
 	}
-	if len(c.Values) > 1 { // a value may have a comma in it
+	if len(c.Values) > 1 {
 		c.Values = append(c.Values, strings.Trim(list, ` '"`))
 	}
+	c.isText = slices.ContainsFunc(textWords, func(word string) bool {
+		return strings.Contains(records.Fold(c.Name), word)
+	})
 	return c, ok && c.Name != "" && !strings.HasSuffix(c.Name, "<") && !strings.HasSuffix(c.Name, ">")
 }
 
-// Matches reports whether a cell has one of the values: in any case or Unicode form, as
-// the same number or truth, or in a list such as OSMnx's "['primary', 'secondary']".
-func (c *Condition) Matches(cell string) bool {
-	if strings.HasPrefix(cell, "[") && strings.HasSuffix(cell, "]") {
-		for item := range strings.SplitSeq(cell[1:len(cell)-1], ",") {
-			if c.hasValue(strings.Trim(item, ` '"`)) {
-				return true
-			}
-		}
+// Widen lets each value also match the cells that alike returns for it.
+func (c *Condition) Widen(alike func(value string) []string) {
+	c.Alike = map[string][]string{}
+	for _, value := range c.Values {
+		c.Alike[value] = alike(value)
 	}
-	return c.hasValue(cell)
 }
 
-func (c *Condition) hasValue(cell string) bool {
-	return slices.ContainsFunc(c.Values, func(value string) bool {
-		switch {
-		case strings.EqualFold(cell, value):
-			return true
-		case (hasOtherForms(cell) || hasOtherForms(value)) && plainSpelling(cell) == plainSpelling(value):
-			return true
-		case value == "":
-			return weights.IsNull(cell)
-		case strings.EqualFold(value, "true"):
-			return records.IsAmong(records.TrueWords, cell)
-		case strings.EqualFold(value, "false"):
-			return records.IsAmong(records.FalseWords, cell)
+// Matches reports whether a cell has one of the values: in any case or Unicode form, as
+// the same number or truth, or as an item of a list.
+func (c *Condition) Matches(cell string) bool { return c.match(cell, make([]bool, len(c.Values))) }
+
+// match also marks, in seen, each value that the cell has.
+func (c *Condition) match(cell string, seen []bool) (matches bool) {
+	try := func(item string) {
+		isItem := func(value string) bool { return isValue(item, value) }
+		for i, value := range c.Values {
+			if (!matches || !seen[i]) && (isItem(value) || slices.ContainsFunc(c.Alike[value], isItem)) {
+				matches, seen[i] = true, true
+			}
 		}
-		return value[0] <= '9' && number.Canonical(cell) == number.Canonical(value)
+		matches = matches || slices.ContainsFunc(c.Also, isItem)
+	}
+	try(cell)
+	for _, item := range c.Items(cell) {
+		try(item)
+	}
+	return matches
+}
+
+// listBrackets are those of Python, JSON, PostgreSQL and R.
+var listBrackets = [...][2]string{{"[", "]"}, {"{", "}"}, {"(", ")"}, {"c(", ")"}}
+
+// Items returns those of a cell that is a list: in brackets, as in "['a', 'b']", or parted by
+// semicolons, bars or commas. A number with a decimal comma is none.
+func (c *Condition) Items(cell string) (items []string) {
+	if !strings.ContainsAny(cell, ",;|)]}") {
+		return nil
+	}
+	separators := ",;|"
+	i := slices.IndexFunc(listBrackets[:], func(pair [2]string) bool {
+		return strings.HasPrefix(cell, pair[0]) && strings.HasSuffix(cell, pair[1])
 	})
+	switch {
+	case i >= 0:
+		cell = cell[len(listBrackets[i][0]) : len(cell)-1]
+	case c.isText || records.IsNumber(cell):
+		separators = ";|"
+	}
+	for item := range strings.FieldsFuncSeq(cell, func(r rune) bool { return strings.ContainsRune(separators, r) }) {
+		if item = strings.Trim(item, ` '"`); item != "" {
+			items = append(items, item)
+		}
+	}
+	if i >= 0 && len(items) == 0 {
+		return []string{""} // an empty list is no value
+	}
+	return items
+}
+
+func isValue(cell, value string) bool {
+	switch {
+	case strings.EqualFold(cell, value):
+		return true
+	case (hasOtherForms(cell) || hasOtherForms(value)) && plainSpelling(cell) == plainSpelling(value):
+		return true
+	case value == "":
+		return weights.IsNull(cell)
+	case strings.EqualFold(value, "true"):
+		return records.IsAmong(records.TrueWords, cell)
+	case strings.EqualFold(value, "false"):
+		return records.IsAmong(records.FalseWords, cell)
+	}
+	return value[0] <= '9' && number.Canonical(cell) == number.Canonical(value)
 }
 
 // hasOtherForms spares plain ASCII the cost of [plainSpelling].
@@ -74,20 +133,13 @@ func hasOtherForms(text string) bool {
 // Tally counts what the conditions did.
 type Tally struct {
 	excluded, kept int
-	matched        []bool // whether any cell had a value of each condition
+	// seen says, for each value of each condition, whether any cell had it.
+	seen [][]bool
 }
 
-// Keeps judges a record, which has a cell for each condition.
+// Keeps reports whether a record, which has a cell for each condition, meets all of them.
 func (t *Tally) Keeps(conditions []Condition, cell func(i int) string) bool {
-	if t.matched == nil {
-		t.matched = make([]bool, len(conditions))
-	}
-	kept := true
-	for i := range conditions {
-		matches := conditions[i].Matches(cell(i))
-		t.matched[i] = t.matched[i] || matches
-		kept = kept && matches != conditions[i].Negated
-	}
+	kept := t.Meets(conditions, cell) == len(conditions)
 	if kept {
 		t.kept++
 	} else {
@@ -96,36 +148,75 @@ func (t *Tally) Keeps(conditions []Condition, cell func(i int) string) bool {
 	return kept
 }
 
+// Meets counts the conditions that a record meets.
+func (t *Tally) Meets(conditions []Condition, cell func(i int) string) (met int) {
+	for i := range conditions {
+		c := &conditions[i]
+		if i == len(t.seen) {
+			t.seen = append(t.seen, make([]bool, len(c.Values)))
+		}
+		if c.match(cell(i), t.seen[i]) != c.Negated {
+			met++
+		}
+	}
+	return met
+}
+
 // Merge adds the tally of another part of the file.
 func (t *Tally) Merge(other *Tally) {
 	t.excluded += other.excluded
 	t.kept += other.kept
-	if t.matched == nil {
-		t.matched = slices.Clone(other.matched)
-	}
-	for i, matched := range other.matched {
-		t.matched[i] = t.matched[i] || matched
+	for i, values := range other.seen {
+		if i == len(t.seen) {
+			t.seen = append(t.seen, make([]bool, len(values)))
+		}
+		for j, seen := range values {
+			t.seen[i][j] = t.seen[i][j] || seen
+		}
 	}
 }
 
-// Report says how many of a thing, such as "edge", were left out. It refuses to leave
-// out all, and warns of a condition whose values never came, as they may be mistyped.
+// Report says how many of a thing, such as "edge", --where left out. It refuses to leave
+// out all, and warns of values that never came, as they may be mistyped.
 func (t *Tally) Report(conditions []Condition, thing string, log *message.Log) error {
-	for i, matched := range t.matched {
-		if matched {
-			continue
+	for i, seen := range t.seen {
+		c := &conditions[i]
+		switch list := c.Values[len(c.Values)-1]; {
+		case slices.Contains(seen, true) || len(c.Also) > 0 && t.kept > 0:
+			c.warnUnseen(seen, "where", thing, log)
+		case c.Negated:
+			log.Warn(message.UnmatchedCondition, thing, list, c.Name)
+		default:
+			return message.NoneMatch.Err(thing, list, c.Name)
 		}
-		c := conditions[i]
-		if !c.Negated {
-			return message.NoneMatch.Err(thing, c.Values[len(c.Values)-1], c.Name)
-		}
-		log.Warn(message.UnmatchedCondition, thing, c.Values[len(c.Values)-1], c.Name)
 	}
 	if t.kept == 0 && t.excluded > 0 {
 		return message.AllLeftOut.Err(message.Plural(t.excluded, thing))
 	}
 	log.Count(message.LeftOut, t.excluded, thing)
 	return nil
+}
+
+// WarnUnseen stands in for [Tally.Report] where an option's conditions leave nothing out.
+func (t *Tally) WarnUnseen(conditions []Condition, option message.Option, thing string, log *message.Log) {
+	for i, seen := range t.seen {
+		conditions[i].warnUnseen(seen, option, thing, log)
+	}
+}
+
+func (c *Condition) warnUnseen(seen []bool, option message.Option, thing string, log *message.Log) {
+	if seen[len(seen)-1] {
+		return
+	}
+	var unseen []string
+	for i, value := range c.Values[:max(1, len(c.Values)-1)] {
+		if !seen[i] && value != "" {
+			unseen = append(unseen, value)
+		}
+	}
+	if len(unseen) > 0 {
+		log.Warn(message.UnmatchedValue, option, thing, message.QuoteAll(unseen), c.Name)
+	}
 }
 
 // dropExcluded marks the edges that --where leaves out, and returns their ends.

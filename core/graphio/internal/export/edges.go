@@ -15,7 +15,7 @@ const IDsName = "edge_ids"
 
 // ownNames are the folded names that some writer uses, which no sum may take.
 const ownNames = "source target weight sourcename targetname path edgeids edgeid directed " +
-	"step vertex distance x y lon lat id terminal name geometry"
+	"step vertex distance x y lon lat id terminal name geometry " + traitNames
 
 // Edge is an edge of a minor, as a writer comes to it.
 type Edge struct {

@@ -17,21 +17,30 @@ import (
 // Minor is a minor, with what writers need to describe it. A caller sets the
 // fields up to ListsPaths, and then calls [Minor.Prepare].
 type Minor struct {
-	// Network is the input, and Unit is that of its weights.
+	// Network is the input. Weight is the name of its weights, and Unit is theirs.
 	model.Network
-	Unit  string
-	Edges []minor.Edge
+	Weight, Unit string
+	Edges        []minor.Edge
 	// Names are those of the vertices that have one.
 	Names map[int32]string
+	// Junctions has the id of the junction for which a vertex stands, if that was split.
+	Junctions map[int32]string
 	// Paths is nil, or yields one for each edge. Writers use [Minor.EachEdge].
 	Paths iter.Seq2[minor.Path, error]
 	// ListsPaths is true if formats that can are to list each path's vertices.
 	ListsPaths bool
 
-	// Vertices are those of the minor, in increasing order.
+	// Vertices are those of the minor, in increasing order until [Minor.SortVertices].
 	Vertices []int32
 	// IsTerminal is indexed by vertex of the input.
 	IsTerminal []bool
+	// IsClosed is too. It is nil unless a path in the minor could cross such a vertex.
+	IsClosed []bool
+	// ArrivalOf maps each vertex that [Minor.SplitArrivals] has added to its first.
+	ArrivalOf map[int32]int32
+
+	hasJunctions bool
+	numbers      map[int32]int // once the vertices have been sorted
 }
 
 // Prepare refuses a minor that does not fit its input, so that no writer need
@@ -54,6 +63,7 @@ func (m *Minor) Prepare(kept, terminals []int32) error {
 		}
 	}
 	m.nameSums()
+	m.findTraits()
 	return m.CheckShape()
 }
 
@@ -75,8 +85,20 @@ func CheckVertices(field string, g *graph.Graph, vertices []int32) error {
 	return nil
 }
 
+// SortVertices numbers the vertices in another order.
+func (m *Minor) SortVertices(compare func(u, v int32) int) {
+	slices.SortStableFunc(m.Vertices, compare)
+	m.numbers = map[int32]int{}
+	for i, v := range m.Vertices {
+		m.numbers[v] = i + 1
+	}
+}
+
 // Number is the place of v among the minor's vertices, from 1.
 func (m *Minor) Number(v int32) int {
+	if m.numbers != nil {
+		return m.numbers[v]
+	}
 	place, _ := slices.BinarySearch(m.Vertices, v)
 	return place + 1
 }

@@ -22,8 +22,9 @@ type Batch struct {
 	// Parser has read the weights.
 	Parser weights.Parser
 	// Idle may be restored by a reader that knows better of a record.
-	Idle  Idle
-	tally draft.Tally
+	Idle Idle
+	// tally is of --where, and keeping of --keep-edges.
+	tally, keeping draft.Tally
 	// amounts has read the sums.
 	amounts weights.Parser
 	closed  int // the records that pgRouting's costs close both ways
@@ -50,6 +51,7 @@ func (b *Batch) Merge(later *Batch, base int) {
 	b.closed += later.closed
 	b.Idle.merge(later.Idle)
 	b.tally.Merge(&later.tally)
+	b.keeping.Merge(&later.keeping)
 	if b.unknown == "" {
 		b.unknown, b.unknownLine = later.unknown, base+later.unknownLine
 	}
@@ -58,6 +60,9 @@ func (b *Batch) Merge(later *Batch, base int) {
 // Read adds a record to a batch, and returns its weight. It keeps nothing of the
 // row, and may run side by side on different batches.
 func (r *Roles) Read(row *records.Row, b *Batch) (float64, error) {
+	if r.marks.any() {
+		r.readMarks(row, b)
+	}
 	if len(r.where) > 0 {
 		kept := b.tally.Keeps(r.options.Where, func(i int) string { return row.Cell(r.where[i]) })
 		b.Excluded = append(b.Excluded, !kept)
@@ -218,6 +223,7 @@ func (r *Roles) Close(d *draft.Draft, b *Batch) error {
 	if err := b.tally.Report(d.Options.Where, "edge", &d.Log); err != nil {
 		return err
 	}
+	b.keeping.WarnUnseen(d.Options.KeepEdges, "keep_edges", "edge", &d.Log)
 	r.warnIdle(d, b.Idle)
 	d.Log.Skipped(b.closed, "edge", "whose costs are both negative")
 	if err := draft.CloseWeights(d, &b.Parser); err != nil {

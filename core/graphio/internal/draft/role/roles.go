@@ -39,6 +39,7 @@ type Roles struct {
 	// where has the column of each condition.
 	where   []int
 	watches []watch
+	marks   markRoles
 }
 
 // pair is a column, and its twin for the way back, such as reverse_cost.
@@ -65,7 +66,7 @@ func Wants(d *draft.Draft, name string) bool {
 		}
 	}
 	folded := records.Fold(name)
-	return o.Weight.Name == "" && len(records.LikelyWeights([]string{name})) > 0 ||
+	return wantsForMarks(o, name) || o.Weight.Name == "" && len(records.LikelyWeights([]string{name})) > 0 ||
 		folded == "cost" || strings.HasPrefix(folded, "reversecost") || folded == "rcost" ||
 		records.Among(directionNames(d), folded)
 }
@@ -140,7 +141,7 @@ func FindRoles(d *draft.Draft, h Header) (r *Roles, err error) {
 		r.where = append(r.where, column)
 	}
 	r.findWatches()
-	return r, nil
+	return r, r.findMarks(h)
 }
 
 func (h Header) find(option message.Option, given string) (int, error) {
@@ -206,5 +207,6 @@ func (r *Roles) OnlyWeight() bool { return !r.MakesFacts() && len(r.watches) == 
 
 // MakesFacts reports whether [Roles.Read] must see every record, as it fills columns.
 func (r *Roles) MakesFacts() bool {
-	return r.oneway >= 0 || r.costs.back >= 0 || r.options.EdgeID != "" || len(r.sums)+len(r.where) > 0
+	return r.marks.any() ||
+		r.oneway >= 0 || r.costs.back >= 0 || r.options.EdgeID != "" || len(r.sums)+len(r.where) > 0
 }

@@ -112,6 +112,7 @@ func Write(w *bufio.Writer, m *export.Minor) error {
 		fmt.Fprintf(w, "p sp %d %d\n", len(m.Vertices), 2*len(m.Edges))
 	}
 	numbered.WriteIDs(w, m, "c")
+	numbered.WriteClosed(w, m, "c")
 	if err := numbered.WriteAnnotations(w, m, "c"); err != nil {
 		return err
 	}

@@ -35,10 +35,11 @@ type reader struct {
 	exported    bool // whether it has the column titles that EPANET writes
 	line        int
 
-	all        []link            // by edge
-	statuses   map[string]string // by a link's id, from [STATUS]
-	ranges     int               // the lines there that are about a range of links
-	controlled map[string]bool   // the ids of the links that controls or rules set
+	all       []link            // by edge
+	statuses  map[string]string // by a link's id, from [STATUS]
+	ranges    int               // the lines there that are about a range of links
+	opened    map[string]bool   // the ids of the links that controls or rules may open
+	inActions bool              // whether the latest line of a rule was an action
 }
 
 type placedID struct {
@@ -53,9 +54,10 @@ func Read(_ context.Context, f *source.File, d *draft.Draft) error {
 	}
 	d.Implied = geo.Planar
 	d.Usual = draft.Both
+	widenValves(&d.Options)
 	r := &reader{
 		draft: d, declared: map[int32]bool{}, links: map[string]int32{},
-		statuses: map[string]string{}, controlled: map[string]bool{},
+		statuses: map[string]string{}, opened: map[string]bool{},
 	}
 	if err := source.EachLine(f.Text, r.readLine); err != nil {
 		return err
@@ -141,7 +143,7 @@ func (r *reader) readLine(line string, ended bool) error {
 	}
 	switch r.section {
 	case "JUNC", "RESE", "TANK":
-		r.declared[r.draft.IDs.Add(words[0])] = true
+		r.readNode(words)
 		return draft.CheckID(words[0])
 	case "PIPE", "PUMP", "VALV":
 		return r.readLink(words)
@@ -159,6 +161,23 @@ func (r *reader) readLine(line string, ended bool) error {
 		r.readSetting(words)
 	}
 	return nil
+}
+
+// nodeKinds has, by section, a node's type and then the names of the words after its id.
+var nodeKinds = map[string][]string{
+	"JUNC": {"junction", "elevation", "demand", "pattern"},
+	"RESE": {"reservoir", "head", "pattern"},
+	"TANK": {"tank", "elevation", "init_level", "min_level", "max_level", "diameter"},
+}
+
+func (r *reader) readNode(words []string) {
+	d, kind := r.draft, nodeKinds[r.section]
+	v := d.IDs.Add(words[0])
+	r.declared[v] = true
+	d.Describe(v, "type", kind[0])
+	for i := 1; i < min(len(kind), len(words)); i++ {
+		d.Describe(v, kind[i], words[i])
+	}
 }
 
 // readSetting picks the units out of the options, or those of the backdrop.

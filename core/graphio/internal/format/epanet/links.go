@@ -3,10 +3,14 @@ package epanet
 import (
 	"cmp"
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
 	"github.com/hammock/hammock/core/graphio/internal/draft/role"
 	"github.com/hammock/hammock/core/graphio/internal/records"
+	"github.com/hammock/hammock/core/internal/message"
+	"github.com/hammock/hammock/core/internal/model"
 	"github.com/hammock/hammock/core/internal/number"
 )
 
@@ -27,10 +31,8 @@ func (l *link) word(i int) string { return (&records.Row{Cells: l.words}).Cell(i
 // status is OPEN, CLOSED, CV or, for a valve that is neither open nor closed, ACTIVE. A
 // pipe's own is its last word, which may stand in place of its minor loss.
 func (l *link) status() string {
-	own := "OPEN"
+	own := l.statusInUse()
 	switch {
-	case l.section == "VALV":
-		own = "ACTIVE"
 	case l.section == "PIPE" && len(l.words) >= 7:
 		own = cmp.Or(keywordOf(l.word(min(len(l.words)-1, 7)), "CV CLOSED"), own)
 	case l.section == "PUMP" && number.Canonical(l.setting) == "0": // its speed
@@ -40,6 +42,21 @@ func (l *link) status() string {
 		return own
 	}
 	return cmp.Or(keywordOf(l.setting, "OPEN CLOSED"), own)
+}
+
+// statusInUse is that of a link which nothing fixes.
+func (l *link) statusInUse() string {
+	if l.section == "VALV" {
+		return "ACTIVE"
+	}
+	return "OPEN"
+}
+
+// hasSpeedPattern reports whether a pump follows a schedule, which overrides its status.
+func (l *link) hasSpeedPattern() bool {
+	return l.section == "PUMP" && slices.ContainsFunc(l.words[3:], func(word string) bool {
+		return strings.EqualFold(word, "PATTERN")
+	})
 }
 
 // travel knows that a valve that reduces or sustains pressure closes against reverse
@@ -65,13 +82,41 @@ func (l *link) cells(status string) []string {
 	return []string{word(0), "pipe", word(3), word(4), word(5), loss, status}
 }
 
-// readControl notes the link of a line such as "LINK 9 OPEN IF ..." or "THEN PUMP 9 STATUS IS OPEN".
-func (r *reader) readControl(words []string) {
-	if r.section == "RULE" {
-		words = words[1:]
+// valveTypes are what a valve has for its type.
+var valveTypes = []string{"PRV", "PSV", "PBV", "FCV", "TCV", "GPV", "PCV"}
+
+// widenValves lets the type "valve" stand for each of those.
+func widenValves(o *draft.Options) {
+	for _, conditions := range [...][]draft.Condition{o.Where, o.KeepEdges} {
+		for i := range conditions {
+			isType := records.Fold(conditions[i].Name) == "type"
+			conditions[i].Widen(func(value string) []string {
+				if isType && strings.EqualFold(value, "valve") {
+					return valveTypes
+				}
+				return nil
+			})
+		}
 	}
-	if len(words) > 1 && keywordOf(words[0], "LINK PIPE PUMP VALVE") != "" {
-		r.controlled[words[1]] = true
+}
+
+// readControl notes the link of a line such as "LINK 9 OPEN IF ..." or "THEN PUMP 9 STATUS IS OPEN",
+// unless that closes it. A setting, such as a speed, opens a link if it is not 0.
+func (r *reader) readControl(words []string) {
+	const controlValue, ruleValue = 2, 4
+	value := controlValue
+	if r.section == "RULE" {
+		if keywordOf(words[0], "AND") == "" {
+			r.inActions = keywordOf(words[0], "THEN ELSE") != ""
+		}
+		if !r.inActions {
+			return
+		}
+		words, value = words[1:], ruleValue
+	}
+	if len(words) > value && keywordOf(words[0], "LINK PIPE PUMP VALVE") != "" &&
+		keywordOf(words[value], "CLOSED") == "" && number.Canonical(words[value]) != "0" {
+		r.opened[words[1]] = true
 	}
 }
 
@@ -84,25 +129,42 @@ func (r *reader) addFacts() error {
 	}
 	batch := roles.NewBatch()
 	travel := make([]draft.Travel, len(r.all))
+	reopened := 0
 	for e, l := range r.all {
 		l.setting = r.statuses[l.word(0)]
 		status := l.status()
+		if status == "CLOSED" && (r.opened[l.word(0)] || l.hasSpeedPattern()) {
+			status = l.statusInUse()
+			reopened++
+		}
 		travel[e] = l.travel(status)
 		if status != "CLOSED" && !roles.MakesFacts() {
 			continue
 		}
-		idle := batch.Idle
 		if _, err := roles.Read(&records.Row{Cells: l.cells(status), Line: l.line}, &batch); err != nil {
 			return fmt.Errorf("line %d: %w", l.line, err)
 		}
-		if r.controlled[l.word(0)] { // it only starts closed
-			batch.Idle = idle
-		}
+	}
+	if reopened > 0 {
+		d.Log.Notef("%s closed at the start, but opened by a control, taken to be open", message.Plural(reopened, "link"))
 	}
 	err = roles.Close(d, &batch)
 	d.Edges.Facts = batch.Facts
+	r.markFittings()
 	if d.Options.Oneway == "" {
 		d.Edges.Travel = travel
 	}
 	return err
+}
+
+func (r *reader) markFittings() {
+	edges := &r.draft.Edges
+	if r.fittings > 0 && len(edges.Marks) == 0 {
+		edges.Marks = make([]model.Mark, len(r.all))
+	}
+	for e, l := range r.all {
+		if l.section != "PIPE" {
+			edges.Marks[e] |= model.Fitting
+		}
+	}
 }

@@ -36,10 +36,14 @@ func Write(w *bufio.Writer, m *export.Minor) error {
 	}
 	w.Write(append(b, `, "features": [`...))
 	const properties, geometry = `{"type": "Feature", "properties": `, `}, "geometry": `
+	traits := m.EdgeTraits(true)
 	err := m.EachEdge(true, func(edge export.Edge) {
 		b = append(jsonwrite.StartItem(w, edge.Index), properties...)
 		b = jsonwrite.AppendEdge(b, m, edge)
 		b = append(b, directed...)
+		for _, trait := range traits {
+			b = jsonwrite.AppendTrait(b, trait.Trait, trait.End(edge))
+		}
 		b = append(b, geometry...)
 		b = appendLine(b, m.Shape(edge), m.Geometry.Degrees)
 		w.Write(append(b, '}'))

@@ -156,11 +156,19 @@ func (b *builder) addEdges() error {
 
 func (b *builder) addVertices() {
 	m := b.minor
-	t := b.newTable("vertices", "POINT", []layer.Column{
+	columns := []layer.Column{
 		{Name: "id", Type: layer.Text}, {Name: "terminal", Type: layer.Boolean}, {Name: "name", Type: layer.Text},
-	})
+	}
+	traits := m.VertexTraits()
+	for _, trait := range traits {
+		columns = append(columns, layer.Column{Name: trait.Name, Type: layer.TypeOf(trait)})
+	}
+	t := b.newTable("vertices", "POINT", columns)
 	for _, v := range m.Vertices {
 		values := []any{m.Graph.ID(v), m.IsTerminal[v], sql.NullString{String: m.Names[v], Valid: m.Names[v] != ""}}
+		for _, trait := range traits {
+			values = append(values, trait.Value(v))
+		}
 		p := m.Point(v)
 		if p.Known() {
 			t.insert(values, []geo.Point{p}, layer.AppendPoint(t.geometryHeader(), p))

@@ -93,7 +93,11 @@ func (r *reader) vertex(element, key, id string) int32 {
 func (r *reader) readNode() {
 	var id, label string
 	var position []string // networkx writes a pair as two members
+	var cells [][2]string
 	r.members(func(key, value string, isList bool) {
+		if key != "id" && r.draft.WantsOfVertex(key) {
+			cells = append(cells, [2]string{key, value})
+		}
 		switch {
 		case isList && key == "graphics":
 			r.draft.Implied = geo.Planar // a drawing
@@ -116,6 +120,9 @@ func (r *reader) readNode() {
 	}
 	r.declared[v] = true
 	r.places.EndVertex(v)
+	for _, cell := range cells {
+		r.draft.Describe(v, cell[0], cell[1])
+	}
 	if int(v) == r.labels.Len() && id == strconv.Itoa(int(v)) && draft.CheckID(label) == nil {
 		r.labels.Add(label)
 	}

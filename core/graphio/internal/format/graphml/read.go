@@ -24,7 +24,7 @@ type reader struct {
 	*xmlscan.Scanner
 	draft         *draft.Draft
 	keys          map[string]string // from a key's id to its name
-	vertexDefault map[string]string // of coordinates, by name
+	vertexDefault map[string]string // by name, of coordinates and of what the draft wants
 	attributes    *role.Attributes
 	places        draft.Places
 	declared      map[int32]bool
@@ -80,7 +80,7 @@ func (r *reader) readKey(key xmlscan.Element) {
 		if domain == "edge" || domain == "all" {
 			r.attributes.SetDefault(name, text)
 		}
-		if (domain == "node" || domain == "all") && records.Among(axisWords, name) {
+		if (domain == "node" || domain == "all") && (records.Among(axisWords, name) || r.draft.WantsOfVertex(name)) {
 			r.vertexDefault[name] = text
 		}
 	})
@@ -126,11 +126,14 @@ func (r *reader) readNode(node xmlscan.Element, travel draft.Travel) {
 	r.declared[v] = true
 	for name, text := range r.vertexDefault {
 		r.places.Set(name, text)
+		r.draft.Describe(v, name, text)
 	}
 	r.Children(func(e xmlscan.Element) {
 		switch e.Name {
 		case "data":
-			r.places.Set(r.nameOf(e), r.Text())
+			name, text := r.nameOf(e), r.Text()
+			r.places.Set(name, text)
+			r.draft.Describe(v, name, text)
 		case "graph":
 			r.places.EndVertex(v)
 			r.readGraph(e, travel)

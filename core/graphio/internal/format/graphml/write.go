@@ -41,6 +41,7 @@ func Write(w *bufio.Writer, m *export.Minor) error {
 	fmt.Fprintf(w, "  <graph edgedefault=%q>", kind)
 	writeData(w, "crs", m.CRS())
 	writeData(w, "unit", m.Unit)
+	traits := m.VertexTraits()
 	for _, v := range m.Vertices {
 		fmt.Fprintf(w, "\n    <node id=\"%s\">", escape(m.Graph.ID(v)))
 		writeData(w, "terminal", strconv.FormatBool(m.IsTerminal[v]))
@@ -49,6 +50,9 @@ func Write(w *bufio.Writer, m *export.Minor) error {
 		if p.Known() {
 			writeData(w, "x", number.Text(p.X))
 			writeData(w, "y", number.Text(p.Y))
+		}
+		for _, trait := range traits {
+			writeData(w, trait.Name, trait.Spell(v))
 		}
 		fmt.Fprint(w, "</node>")
 	}
@@ -86,6 +90,10 @@ func writeKeys(w *bufio.Writer, m *export.Minor) {
 	key(len(m.Names) > 0, "node", "name", "string")
 	key(m.Geometry != nil, "node", "x", "double")
 	key(m.Geometry != nil, "node", "y", "double")
+	for _, trait := range m.VertexTraits() {
+		key(trait.Truth != nil, "node", trait.Name, "boolean")
+		key(trait.Truth == nil, "node", trait.Name, "string")
+	}
 	key(true, "edge", "weight", "double")
 	key(m.ListsPaths, "edge", "path", "string")
 	key(m.EdgeIDs != nil, "edge", export.IDsName, "string")

@@ -64,7 +64,18 @@ func EdgeColumns(m *export.Minor, taken ...string) []Column {
 	if m.Graph.Directed() {
 		add("directed", Boolean, func(export.Edge) any { return true })
 	}
+	for _, trait := range m.EdgeTraits(true) {
+		add(trait.Name, TypeOf(trait.Trait), func(e export.Edge) any { return trait.Value(trait.End(e)) })
+	}
 	return columns
+}
+
+// TypeOf returns that of a trait's column.
+func TypeOf(trait export.Trait) Type {
+	if trait.Truth != nil {
+		return Boolean
+	}
+	return Text
 }
 
 // The descriptions by which a file says that it is a minor.

@@ -46,6 +46,7 @@ type Reader struct {
 type node struct {
 	id, name string
 	line     int
+	cells    [][2]string // the names and values that the draft wants
 }
 
 // endKeys has the usual key of each end of an edge, and then the other one.
@@ -138,6 +139,9 @@ func (r *Reader) readNode() {
 		n.id = r.scan.Text()
 	} else {
 		r.readFlat("a node", func(string) string { return r.scan.Text() }, func(key, text string) {
+			if r.draft.WantsOfVertex(key) {
+				n.cells = append(n.cells, [2]string{key, text})
+			}
 			switch key {
 			case "id":
 				n.id = text
@@ -295,6 +299,9 @@ func (r *Reader) addNodes() error {
 		if int(r.draft.IDs.Add(n.id)) != i {
 			return fmt.Errorf("line %d: two nodes have the id %s; ids are compared as text",
 				n.line, message.Quote(n.id))
+		}
+		for _, cell := range n.cells {
+			r.draft.Describe(int32(i), cell[0], cell[1])
 		}
 	}
 	return nil

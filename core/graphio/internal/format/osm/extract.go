@@ -101,7 +101,7 @@ func newExtract(o *draft.Options) (*extract, error) {
 		directed:   o.Directed,
 		timed:      isTime(o.Weight.Name),
 		needsTimes: isTime(o.Weight.Name) || slices.ContainsFunc(o.Sums, isTime),
-		detailed:   o.Directed || o.EdgeID != "" || len(o.Sums) > 0,
+		detailed:   o.Directed || o.EdgeID != "" || len(o.Sums)+len(o.KeepEdges) > 0,
 		names:      wantedCells(o),
 		where:      where,
 	}}, nil

@@ -30,6 +30,11 @@ func wantedCells(o *draft.Options) []string {
 	if o.EdgeID != "" && o.EdgeID != role.RowNumber && !slices.Contains(names, o.EdgeID) {
 		names = append(names, o.EdgeID)
 	}
+	for _, condition := range o.KeepEdges {
+		if !slices.Contains(names, condition.Name) {
+			names = append(names, condition.Name)
+		}
+	}
 	return names
 }
 

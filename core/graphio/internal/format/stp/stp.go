@@ -170,6 +170,7 @@ func Write(w *bufio.Writer, m *export.Minor) error {
 	fmt.Fprintf(w, "%s STP File, STP Format Version 1.0\n\n", magic)
 	fmt.Fprint(w, "SECTION Comment\nName \"minor\"\nCreator \"hammock\"\n")
 	numbered.WriteIDs(w, m, "#")
+	numbered.WriteClosed(w, m, "#")
 	if err := numbered.WriteAnnotations(w, m, "#"); err != nil {
 		return err
 	}

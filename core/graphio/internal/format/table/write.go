@@ -23,7 +23,12 @@ func writeEdges(w io.Writer, m *export.Minor, delimiter byte) error {
 	if len(m.Names) > 0 {
 		header = append(header, "source_name", "target_name")
 	}
-	t := delimited.NewWriter(w, delimiter, withAnnotations(header, m, export.IDsName)...)
+	header = withAnnotations(header, m, export.IDsName)
+	traits := m.EdgeTraits(false)
+	for _, trait := range traits {
+		header = append(header, trait.Name)
+	}
+	t := delimited.NewWriter(w, delimiter, header...)
 	err := m.EachEdge(false, func(edge export.Edge) {
 		t.Text(m.Graph.ID(edge.Source))
 		t.Text(m.Graph.ID(edge.Target))
@@ -37,6 +42,9 @@ func writeEdges(w io.Writer, m *export.Minor, delimiter byte) error {
 		}
 		for _, sum := range m.Sums {
 			t.Float(sum.Along(edge.Path))
+		}
+		for _, trait := range traits {
+			t.Text(trait.Spell(trait.End(edge)))
 		}
 		t.EndRow()
 	})
@@ -92,17 +100,51 @@ func writePath(t *delimited.Writer, m *export.Minor, edge export.Edge) {
 	}
 }
 
-// WriteVertices writes a row for each vertex of a minor.
-func WriteVertices(w io.Writer, m *export.Minor) error {
+// Site is a user's own row about a terminal.
+type Site struct {
+	Vertex int32
+	Name   string
+	Cells  []string
+}
+
+// WriteVertices writes a row for each site, and then for each other vertex of a minor. The
+// sites' columns come last.
+func WriteVertices(w io.Writer, m *export.Minor, sites []Site, columns []string) error {
 	header := append([]string{"vertex", "number", "terminal", "name"}, m.Axes()...)
-	t := delimited.NewWriter(w, ',', header...)
-	for i, v := range m.Vertices {
+	traits := m.VertexTraits()
+	for _, trait := range traits {
+		header = append(header, trait.Name)
+	}
+	var own export.Table
+	for _, name := range columns {
+		own.Columns = append(own.Columns, export.TableColumn{Name: name})
+	}
+	t := delimited.NewWriter(w, ',', append(header, own.DistinctNames(header...)...)...)
+	write := func(site Site) {
+		v := site.Vertex
 		t.Text(m.Graph.ID(v))
-		t.Int(int64(i + 1))
+		t.Int(int64(m.Number(v)))
 		t.Text(strconv.FormatBool(m.IsTerminal[v]))
-		t.Text(m.Names[v])
+		t.Text(site.Name)
 		writePoint(t, m, v)
+		for _, trait := range traits {
+			t.Text(trait.Spell(v))
+		}
+		for _, cell := range site.Cells {
+			t.Text(cell)
+		}
 		t.EndRow()
+	}
+	hasSite := map[int32]bool{}
+	for _, site := range sites {
+		hasSite[site.Vertex] = true
+		write(site)
+	}
+	blank := make([]string, len(columns))
+	for _, v := range m.Vertices {
+		if !hasSite[v] {
+			write(Site{v, m.Names[v], blank})
+		}
 	}
 	return t.Close()
 }

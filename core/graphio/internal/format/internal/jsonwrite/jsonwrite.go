@@ -50,7 +50,19 @@ func AppendVertex(b []byte, m *export.Minor, v int32) []byte {
 	b = AppendString(b, m.Graph.ID(v))
 	b = AppendKey(b, "terminal")
 	b = strconv.AppendBool(b, m.IsTerminal[v])
-	return AppendText(b, "name", m.Names[v])
+	b = AppendText(b, "name", m.Names[v])
+	for _, trait := range m.VertexTraits() {
+		b = AppendTrait(b, trait, v)
+	}
+	return b
+}
+
+// AppendTrait adds a member that follows another, if v has a value.
+func AppendTrait(b []byte, trait export.Trait, v int32) []byte {
+	if trait.Truth != nil {
+		return strconv.AppendBool(AppendKey(b, trait.Name), trait.Truth(v))
+	}
+	return AppendText(b, trait.Name, trait.Text(v))
 }
 
 // AppendEdge adds an object for an edge, but for its closing brace.

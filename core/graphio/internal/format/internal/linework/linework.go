@@ -13,6 +13,7 @@ import (
 	"github.com/hammock/hammock/core/graphio/internal/draft/role"
 	"github.com/hammock/hammock/core/graphio/internal/weights"
 	"github.com/hammock/hammock/core/internal/geo"
+	"github.com/hammock/hammock/core/internal/model"
 )
 
 // Network fills a draft, one feature at a time.
@@ -170,6 +171,11 @@ func Spread(d *draft.Draft, facts draft.Facts, firstEdge []int) error {
 		}
 	}
 	d.Edges.Facts = facts.Pick(featureOf)
+	for e := 1; e < len(d.Edges.Marks); e++ {
+		if featureOf[e] == featureOf[e-1] {
+			d.Edges.Marks[e] &^= model.ClosedSource // that is the start of the feature
+		}
+	}
 	for _, sum := range d.Edges.Sums {
 		if sum.Counts {
 			continue

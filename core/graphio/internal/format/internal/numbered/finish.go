@@ -40,6 +40,12 @@ func (r *Reader) Finish() error {
 		}
 	}
 	d.Terminals = terminals
+	for _, n := range r.closed {
+		if n < int(r.lowest) || n > int(r.highest) {
+			continue // it has no edge
+		}
+		d.NoThrough = append(d.NoThrough, r.vertexOf(int32(n)))
+	}
 	for _, p := range r.placed {
 		d.Geometry.Place(r.vertexOf(p.vertex), p.at)
 	}

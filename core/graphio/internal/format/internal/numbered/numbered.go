@@ -48,6 +48,7 @@ type Reader struct {
 	// ids holds those that our own comments give to the numbers 1, 2, ...
 	ids    []string
 	placed []placedNumber
+	closed []int // the numbers that our own comments close
 	// unweighted lists the edges that state no weight. The first is on unweightedLine.
 	unweighted     []int32
 	unweightedLine int
@@ -196,19 +197,45 @@ func WriteIDs(w *bufio.Writer, m *export.Minor, mark string) {
 	}
 }
 
-// ReadComment picks up the ids and the coordinate system that we write.
-func (r *Reader) ReadComment(line string, words []string) {
+// WriteClosed lists the vertices that no path may cross, in comments after mark.
+func WriteClosed(w *bufio.Writer, m *export.Minor, mark string) {
+	for i, v := range m.Vertices {
+		if m.IsClosed != nil && m.IsClosed[v] {
+			fmt.Fprintf(w, "%s %s %d\n", mark, records.NoThroughName, i+1)
+		}
+	}
+}
+
+// ParseID returns the id that a comment of [WriteIDs] gives to a number, if it is that comment.
+func ParseID(line string, words []string, number int) (id string, ok bool) {
+	id, ok = firstQuoted(line)
+	return id, ok && len(words) >= 3 && words[1] == idComment && words[2] == strconv.Itoa(number)
+}
+
+func firstQuoted(line string) (text string, ok bool) {
 	start := max(0, strings.IndexByte(line, '"'))
 	quoted, _ := strconv.QuotedPrefix(line[start:]) // if it fails, so does Unquote
 	text, err := strconv.Unquote(quoted)
+	return text, err == nil && draft.CheckID(text) == nil && utf8.ValidString(text)
+}
+
+// ReadComment picks up the ids, the closed vertices and the coordinate system that we write.
+func (r *Reader) ReadComment(line string, words []string) {
+	text, isID := ParseID(line, words, len(r.ids)+1)
 	switch {
 	case len(words) == 2 && words[1] == DirectedComment:
 		r.draft.Declared = draft.Forward
-	case err != nil || len(words) < 3 || draft.CheckID(text) != nil || !utf8.ValidString(text):
-	case words[1] == idComment && words[2] == strconv.Itoa(len(r.ids)+1):
+	case len(words) < 3:
+	case isID:
 		r.ids = append(r.ids, text)
+	case words[1] == records.NoThroughName:
+		if n, err := ParseCount(words[2]); err == nil {
+			r.closed = append(r.closed, n)
+		}
 	case words[1] == "crs":
-		r.draft.Geometry.CRS = text
+		if crs, ok := firstQuoted(line); ok {
+			r.draft.Geometry.CRS = crs
+		}
 	}
 }
 
