@@ -57,7 +57,7 @@ func (f *fixture) wantAccess(
 				err = stream.RecvMsg(&emptypb.Empty{})
 			}
 			got, want := status.Code(err), refusal
-			if got == codes.InvalidArgument { // the empty message got through
+			if got == codes.InvalidArgument || got == codes.NotFound { // the empty message got through
 				got = codes.OK
 			}
 			if service == grpc_health_v1.Health_ServiceDesc.ServiceName && refusal == codes.Unauthenticated {

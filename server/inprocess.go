@@ -8,15 +8,25 @@ import (
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/credentials/insecure"
 	"google.golang.org/grpc/test/bufconn"
+
+	"github.com/hammock/hammock/core/network"
 )
 
 // InProcess starts the service for this program alone, with no limits, no logs
 // and no port, and returns a connection to it. stop ends the calls that are
 // left, and frees both.
-func InProcess() (conn *grpc.ClientConn, stop func(), err error) {
+func InProcess() (conn *grpc.ClientConn, stop func(), err error) { return InProcessWith(nil) }
+
+// InProcessWith is [InProcess] with networks to serve, by name. Nothing is copied.
+func InProcessWith(networks map[string]*network.Network) (conn *grpc.ClientConn, stop func(), err error) {
 	s, err := assemble(Config{}, internals{showCauses: true})
 	if err != nil {
 		return nil, nil, err
+	}
+	for name, n := range networks {
+		if err := s.AddNetwork(name, n); err != nil {
+			return nil, nil, err
+		}
 	}
 	pipe := bufconn.Listen(2 * writeBufferBytes)
 	conn, err = grpc.NewClient("passthrough:///in-process",

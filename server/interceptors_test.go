@@ -3,7 +3,10 @@ package server
 import (
 	"bytes"
 	"context"
+	"fmt"
 	"log/slog"
+	"net/http/httptest"
+	"regexp"
 	"runtime"
 	"runtime/debug"
 	"strings"
@@ -12,7 +15,7 @@ import (
 	"testing"
 
 	"github.com/prometheus/client_golang/prometheus"
-	"github.com/prometheus/client_golang/prometheus/testutil"
+	"github.com/prometheus/client_golang/prometheus/promhttp"
 	"go.opentelemetry.io/otel/attribute"
 	"go.opentelemetry.io/otel/sdk/trace"
 	"go.opentelemetry.io/otel/sdk/trace/tracetest"
@@ -21,6 +24,7 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/metadata"
 	"google.golang.org/protobuf/proto"
+	"google.golang.org/protobuf/types/known/emptypb"
 
 	hammockv1 "github.com/hammock/hammock/gen/hammock/v1"
 	"github.com/hammock/hammock/server/internal/intercept"
@@ -81,18 +85,53 @@ func TestCallIsLoggedCountedAndTraced(t *testing.T) {
 
 	f.stall(ctx)
 	f.waitForLoad(t, 1, 0)
-	want := `
-# HELP grpc_server_handled_total Total number of RPCs completed on the server, regardless of success or failure.
-# TYPE grpc_server_handled_total counter
-grpc_server_handled_total{grpc_code="InvalidArgument",grpc_method="Reduce",` +
-		`grpc_service="hammock.v1.HammockService",grpc_type="bidi_stream"} 1
-# HELP hammock_jobs_running Jobs that hold a slot.
-# TYPE hammock_jobs_running gauge
-hammock_jobs_running 1
-`
-	if err := testutil.GatherAndCompare(registry, strings.NewReader(want), "grpc_server_handled_total",
-		"hammock_jobs_running"); err != nil {
-		t.Error(err)
+	wantMetrics(t, registry, "hammock_jobs_running 1",
+		`grpc_server_handled_total{grpc_code="InvalidArgument",grpc_method="Reduce",`+
+			`grpc_service="hammock.v1.HammockService",grpc_type="bidi_stream"} 1`)
+}
+
+func wantMetrics(t *testing.T, registry *prometheus.Registry, lines ...string) {
+	t.Helper()
+	page := httptest.NewRecorder()
+	promhttp.HandlerFor(registry, promhttp.HandlerOpts{}).ServeHTTP(page, httptest.NewRequest("GET", "/", nil))
+	for _, line := range lines {
+		if !strings.Contains(page.Body.String(), "\n"+line+"\n") {
+			t.Errorf("the metrics lack %s", line)
+		}
+	}
+}
+
+// Each RPC of the schema, with an empty message, on a server that has one slot of each kind and no queue.
+func TestEveryRPCPassesTheTokenTheLogAndTheLimits(t *testing.T) {
+	var log logBuffer
+	registry := prometheus.NewRegistry()
+	f := start(t, Config{
+		Token: "secret", Logger: slog.New(slog.NewTextHandler(&log, nil)), Metrics: registry, Limits: Limits{Jobs: 1},
+	})
+	admitted := withHeader(t, "Bearer secret")
+	f.stall(admitted)
+	must(f.raw.Distances(admitted))
+	f.waitForLoad(t, 2, 0)
+	methods := hammockv1.File_hammock_v1_service_proto.Services().Get(0).Methods()
+	for i := range methods.Len() {
+		name, kind := string(methods.Get(i).Name()), "unary"
+		if methods.Get(i).IsStreamingServer() {
+			kind = "bidi_stream"
+		}
+		wantMetrics(t, registry, fmt.Sprintf(
+			`grpc_server_handled_total{grpc_code="OK",grpc_method=%q,grpc_service=%q,grpc_type=%q} 0`,
+			name, serviceName, kind))
+		for code, ctx := range map[codes.Code]context.Context{
+			codes.Unauthenticated: t.Context(), codes.ResourceExhausted: admitted,
+		} {
+			err := f.conn.Invoke(ctx, "/"+serviceName+"/"+name, &emptypb.Empty{}, &emptypb.Empty{})
+			wantCode(t, err, code, "")
+			id := detail[errdetails.RequestInfo](err).GetRequestId()
+			if !regexp.MustCompile(`request_id=` + id + ` .*method=` + name + ` .*code=` + code.String()).
+				MatchString(log.String()) {
+				t.Errorf("%s with %v is not in the log:\n%s", name, code, &log)
+			}
+		}
 	}
 }
 

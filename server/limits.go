@@ -20,15 +20,16 @@ type Limits struct {
 	IDBytes int
 	// MessageBytes bounds one message, and RequestBytes all those of a call.
 	MessageBytes, RequestBytes int64
-	// Memory bounds the estimated bytes of all running jobs together.
+	// Memory bounds the estimated bytes of all networks and running jobs together.
 	Memory int64
 	// JobTime bounds a job, from the start of its upload to its last event.
 	JobTime time.Duration
 	// IdleTime bounds each wait for the caller to send or to read a message.
 	IdleTime time.Duration
-	// Jobs is how many jobs run at once.
+	// Jobs is how many long jobs run at once. As many small ones, such as tables and
+	// routes of a few terminals on a served network, run beside them.
 	Jobs int
-	// Queue is how many more may wait for a slot or for memory.
+	// Queue is how many more of each kind may wait for a slot or for memory.
 	Queue int
 	// QueueTime bounds each such wait.
 	QueueTime time.Duration

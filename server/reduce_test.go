@@ -43,7 +43,7 @@ func indexesOf(g *graph.Graph, ids ...string) []int32 {
 	return indexes
 }
 
-func near(a, b float64) bool { return a == b || math.Abs(a-b) <= 1e-9*max(a, b) }
+func near(a, b float64) bool { return a == b || math.Abs(a-b) <= 1e-9*min(a, b) }
 
 func wantPath(t *testing.T, g *graph.Graph, vertices, edges []int32, source, target string, length float64) {
 	t.Helper()

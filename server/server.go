@@ -1,8 +1,8 @@
 // Package server serves hammock.v1.HammockService, with health and reflection.
 //
 // [New] makes a server to share, with limits, authentication and telemetry.
-// [InProcess] makes one for the calling program alone. The server stores
-// nothing: each call is a job of its own.
+// [InProcess] makes one for the calling program alone. A server may hold prepared
+// networks, which no call changes. It stores nothing else: each call is a job of its own.
 package server
 
 import (
@@ -11,6 +11,7 @@ import (
 	"errors"
 	"log/slog"
 	"net"
+	"sync"
 	"time"
 
 	"github.com/prometheus/client_golang/prometheus"
@@ -21,6 +22,7 @@ import (
 	"github.com/hammock/hammock/internal/gate"
 	"github.com/hammock/hammock/server/internal/admission"
 	"github.com/hammock/hammock/server/internal/intercept"
+	"github.com/hammock/hammock/server/internal/store"
 )
 
 // Config sets up a [Server]. The zero value has no limits, no authentication
@@ -57,7 +59,11 @@ type Server struct {
 	admission *admission.Controller
 	access    *intercept.Access
 	gate      *gate.Gate
-	// endStreams cuts the calls that are left.
+	networks  *store.Store
+	watching  sync.Once
+	reloads   chan struct{}
+	// running ends with endStreams, which cuts the calls that are left.
+	running    context.Context
 	endStreams context.CancelFunc
 }
 

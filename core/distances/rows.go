@@ -82,12 +82,9 @@ func open(g *graph.Graph, vertices []int32) (*kernel.Opened, error) {
 	return kernel.Open(g, distinct)
 }
 
-// mostBuffered bounds a batch of rows to 32 MiB, unless one row is larger.
-const mostBuffered = 1 << 22
-
 func (t *table) stream(ctx context.Context, gauge *progress.Gauge, emit func(int, []float64) error) error {
 	k := len(t.sources)
-	size := min(t.rows.Batch, k, max(mostBuffered/k, 1))
+	size := min(t.rows.Batch, k, max(oracle.MostInBatch/k, 1))
 	buffer := slices.Collect(slices.Chunk(make([]float64, size*k), k))
 	share := func(rows int) float64 { return preparedShare + (1-preparedShare)*float64(rows)/float64(k) }
 	for first := 0; first < k; first += size {

@@ -34,9 +34,12 @@ func Reduce(ctx context.Context, g *graph.Graph, terminals []int32, options Opti
 	}
 	var paths []Path
 	if options.Paths {
-		inner.Trace = func(ctx context.Context, answer *solve.Answer) (err error) {
-			paths, err = trace(ctx, g, answer)
-			return err
+		paths = []Path{}
+		inner.Trace = func(ctx context.Context, answer *solve.Answer) error {
+			return resultOf(answer).TracePaths(ctx, g, distances.Options{}, func(_ int, path Path) error {
+				paths = append(paths, path)
+				return nil
+			})
 		}
 	}
 	answer, err := solve.Solve(ctx, g, terminals, inner)
@@ -49,25 +52,4 @@ func Reduce(ctx context.Context, g *graph.Graph, terminals []int32, options Opti
 		result.Guarantee = GuaranteeBudget
 	}
 	return result, nil
-}
-
-// trace returns a path for each edge of the minor. Only a kept edge's has that edge.
-func trace(ctx context.Context, g *graph.Graph, answer *solve.Answer) ([]Path, error) {
-	edges := answer.Minor.Edges
-	paths, pairs := make([]Path, len(edges)), make([][2]int32, len(edges)-len(answer.KeptEdges))
-	for e, edge := range edges {
-		if e < len(pairs) {
-			pairs[e] = [2]int32{edge.Source, edge.Target}
-		} else {
-			paths[e] = Path{Vertices: []int32{edge.Source, edge.Target}, Edges: []int32{answer.KeptEdges[e-len(pairs)]}}
-		}
-	}
-	around, err := solve.WithoutEdges(g, answer.KeptEdges)
-	if err != nil {
-		return nil, err
-	}
-	return paths, distances.Paths(ctx, around, pairs, distances.Options{}, func(e int, path Path) error {
-		paths[e] = path
-		return nil
-	})
 }

@@ -15,6 +15,8 @@ type Result struct {
 	distortion.Measurement
 	// Paths has a path for each of Minor.Edges, if [Options.Paths] is set.
 	Paths []Path
+	// KeptEdges are those of [Options.KeepEdges], each once, as the minor's last edges have them.
+	KeptEdges []int32
 	// SeriesParallel is whether the whole input has no K4 minor.
 	SeriesParallel bool
 	// Method made the candidate that the minor comes from. It is never Best.
@@ -50,7 +52,7 @@ func resultOf(a *solve.Answer) *Result {
 		Minor: a.Minor, Measurement: a.Measurement, SeriesParallel: a.SeriesParallel,
 		Method: Method(a.Method), Improved: a.Improved, Guarantee: Guarantee(a.Guarantee),
 		TimedOut: a.TimedOut, Trimmed: a.Trimmed, OptimumAtLeast: a.OptimumAtLeast, Forcing: a.Forcing,
-		NonTerminalsAtLeast: a.NonTerminalsAtLeast, Width: a.Width, HasWidth: a.HasWidth,
+		NonTerminalsAtLeast: a.NonTerminalsAtLeast, Width: a.Width, HasWidth: a.HasWidth, KeptEdges: a.KeptEdges,
 	}
 	for _, c := range a.Candidates {
 		r.Candidates = append(r.Candidates, candidateOf(c))

@@ -38,8 +38,6 @@ type Minor struct {
 	Y []float64 `protobuf:"fixed64,4,rep,packed,name=y,proto3" json:"y,omitempty"`
 	// With a kernel: the ids of the kept vertices that no path may cross.
 	NoThrough []string `protobuf:"bytes,5,rep,name=no_through,json=noThrough,proto3" json:"no_through,omitempty"`
-	// With turns: the terminals whose trips end at another vertex.
-	Arrivals []*Arrival `protobuf:"bytes,6,rep,name=arrivals,proto3" json:"arrivals,omitempty"`
 	// With turns: the kept vertices that stand for a split junction.
 	Junctions     []*Junction `protobuf:"bytes,7,rep,name=junctions,proto3" json:"junctions,omitempty"`
 	unknownFields protoimpl.UnknownFields
@@ -107,13 +105,6 @@ func (x *Minor) GetY() []float64 {
 func (x *Minor) GetNoThrough() []string {
 	if x != nil {
 		return x.NoThrough
-	}
-	return nil
-}
-
-func (x *Minor) GetArrivals() []*Arrival {
-	if x != nil {
-		return x.Arrivals
 	}
 	return nil
 }
@@ -586,15 +577,14 @@ var File_hammock_v1_minor_proto protoreflect.FileDescriptor
 const file_hammock_v1_minor_proto_rawDesc = "" +
 	"\n" +
 	"\x16hammock/v1/minor.proto\x12\n" +
-	"hammock.v1\x1a\x16hammock/v1/graph.proto\x1a\x18hammock/v1/network.proto\"\xeb\x01\n" +
+	"hammock.v1\x1a\x16hammock/v1/graph.proto\x1a\x18hammock/v1/network.proto\"\xba\x01\n" +
 	"\x05Minor\x12&\n" +
 	"\x05edges\x18\x01 \x03(\v2\x10.hammock.v1.EdgeR\x05edges\x12\x1a\n" +
 	"\bvertices\x18\x02 \x03(\tR\bvertices\x12\f\n" +
 	"\x01x\x18\x03 \x03(\x01R\x01x\x12\f\n" +
 	"\x01y\x18\x04 \x03(\x01R\x01y\x12\x1d\n" +
 	"\n" +
-	"no_through\x18\x05 \x03(\tR\tnoThrough\x12/\n" +
-	"\barrivals\x18\x06 \x03(\v2\x13.hammock.v1.ArrivalR\barrivals\x122\n" +
+	"no_through\x18\x05 \x03(\tR\tnoThrough\x122\n" +
 	"\tjunctions\x18\a \x03(\v2\x14.hammock.v1.JunctionR\tjunctions\"(\n" +
 	"\n" +
 	"Assignment\x12\x1a\n" +
@@ -658,19 +648,17 @@ var file_hammock_v1_minor_proto_goTypes = []any{
 	(*Pair)(nil),       // 5: hammock.v1.Pair
 	(*Stretch)(nil),    // 6: hammock.v1.Stretch
 	(*Edge)(nil),       // 7: hammock.v1.Edge
-	(*Arrival)(nil),    // 8: hammock.v1.Arrival
-	(*Junction)(nil),   // 9: hammock.v1.Junction
+	(*Junction)(nil),   // 8: hammock.v1.Junction
 }
 var file_hammock_v1_minor_proto_depIdxs = []int32{
 	7, // 0: hammock.v1.Minor.edges:type_name -> hammock.v1.Edge
-	8, // 1: hammock.v1.Minor.arrivals:type_name -> hammock.v1.Arrival
-	9, // 2: hammock.v1.Minor.junctions:type_name -> hammock.v1.Junction
-	3, // 3: hammock.v1.Paths.paths:type_name -> hammock.v1.Path
-	4, // [4:4] is the sub-list for method output_type
-	4, // [4:4] is the sub-list for method input_type
-	4, // [4:4] is the sub-list for extension type_name
-	4, // [4:4] is the sub-list for extension extendee
-	0, // [0:4] is the sub-list for field type_name
+	8, // 1: hammock.v1.Minor.junctions:type_name -> hammock.v1.Junction
+	3, // 2: hammock.v1.Paths.paths:type_name -> hammock.v1.Path
+	3, // [3:3] is the sub-list for method output_type
+	3, // [3:3] is the sub-list for method input_type
+	3, // [3:3] is the sub-list for extension type_name
+	3, // [3:3] is the sub-list for extension extendee
+	0, // [0:3] is the sub-list for field type_name
 }
 
 func init() { file_hammock_v1_minor_proto_init() }

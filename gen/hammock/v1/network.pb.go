@@ -1155,61 +1155,6 @@ func (x *Junction) GetJunction() string {
 	return ""
 }
 
-// A terminal that is two vertices: trips leave the first, and end at the second.
-type Arrival struct {
-	state protoimpl.MessageState `protogen:"open.v1"`
-	// The terminal's id.
-	Terminal string `protobuf:"bytes,1,opt,name=terminal,proto3" json:"terminal,omitempty"`
-	// The id of the vertex at which its trips end.
-	Vertex        string `protobuf:"bytes,2,opt,name=vertex,proto3" json:"vertex,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
-}
-
-func (x *Arrival) Reset() {
-	*x = Arrival{}
-	mi := &file_hammock_v1_network_proto_msgTypes[12]
-	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
-	ms.StoreMessageInfo(mi)
-}
-
-func (x *Arrival) String() string {
-	return protoimpl.X.MessageStringOf(x)
-}
-
-func (*Arrival) ProtoMessage() {}
-
-func (x *Arrival) ProtoReflect() protoreflect.Message {
-	mi := &file_hammock_v1_network_proto_msgTypes[12]
-	if x != nil {
-		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
-		if ms.LoadMessageInfo() == nil {
-			ms.StoreMessageInfo(mi)
-		}
-		return ms
-	}
-	return mi.MessageOf(x)
-}
-
-// Deprecated: Use Arrival.ProtoReflect.Descriptor instead.
-func (*Arrival) Descriptor() ([]byte, []int) {
-	return file_hammock_v1_network_proto_rawDescGZIP(), []int{12}
-}
-
-func (x *Arrival) GetTerminal() string {
-	if x != nil {
-		return x.Terminal
-	}
-	return ""
-}
-
-func (x *Arrival) GetVertex() string {
-	if x != nil {
-		return x.Vertex
-	}
-	return ""
-}
-
 var File_hammock_v1_network_proto protoreflect.FileDescriptor
 
 const file_hammock_v1_network_proto_rawDesc = "" +
@@ -1308,10 +1253,7 @@ const file_hammock_v1_network_proto_rawDesc = "" +
 	"\tjunctions\x18\x04 \x03(\v2\x14.hammock.v1.JunctionR\tjunctions\">\n" +
 	"\bJunction\x12\x16\n" +
 	"\x06vertex\x18\x01 \x01(\tR\x06vertex\x12\x1a\n" +
-	"\bjunction\x18\x02 \x01(\tR\bjunction\"=\n" +
-	"\aArrival\x12\x1a\n" +
-	"\bterminal\x18\x01 \x01(\tR\bterminal\x12\x16\n" +
-	"\x06vertex\x18\x02 \x01(\tR\x06vertex*U\n" +
+	"\bjunction\x18\x02 \x01(\tR\bjunction*U\n" +
 	"\tDirection\x12\x19\n" +
 	"\x15DIRECTION_UNSPECIFIED\x10\x00\x12\x15\n" +
 	"\x11DIRECTION_FORWARD\x10\x01\x12\x16\n" +
@@ -1330,7 +1272,7 @@ func file_hammock_v1_network_proto_rawDescGZIP() []byte {
 }
 
 var file_hammock_v1_network_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_hammock_v1_network_proto_msgTypes = make([]protoimpl.MessageInfo, 13)
+var file_hammock_v1_network_proto_msgTypes = make([]protoimpl.MessageInfo, 12)
 var file_hammock_v1_network_proto_goTypes = []any{
 	(Direction)(0),       // 0: hammock.v1.Direction
 	(*Network)(nil),      // 1: hammock.v1.Network
@@ -1345,16 +1287,15 @@ var file_hammock_v1_network_proto_goTypes = []any{
 	(*Obeyed)(nil),       // 10: hammock.v1.Obeyed
 	(*Kernel)(nil),       // 11: hammock.v1.Kernel
 	(*Junction)(nil),     // 12: hammock.v1.Junction
-	(*Arrival)(nil),      // 13: hammock.v1.Arrival
-	(*GraphSize)(nil),    // 14: hammock.v1.GraphSize
-	(*Graph)(nil),        // 15: hammock.v1.Graph
+	(*GraphSize)(nil),    // 13: hammock.v1.GraphSize
+	(*Graph)(nil),        // 14: hammock.v1.Graph
 }
 var file_hammock_v1_network_proto_depIdxs = []int32{
-	14, // 0: hammock.v1.Network.size:type_name -> hammock.v1.GraphSize
+	13, // 0: hammock.v1.Network.size:type_name -> hammock.v1.GraphSize
 	2,  // 1: hammock.v1.Network.bounds:type_name -> hammock.v1.Bounds
 	7,  // 2: hammock.v1.Placements.placements:type_name -> hammock.v1.Placement
 	0,  // 3: hammock.v1.Change.direction:type_name -> hammock.v1.Direction
-	15, // 4: hammock.v1.Kernel.graph:type_name -> hammock.v1.Graph
+	14, // 4: hammock.v1.Kernel.graph:type_name -> hammock.v1.Graph
 	12, // 5: hammock.v1.Kernel.junctions:type_name -> hammock.v1.Junction
 	6,  // [6:6] is the sub-list for method output_type
 	6,  // [6:6] is the sub-list for method input_type
@@ -1382,7 +1323,7 @@ func file_hammock_v1_network_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_hammock_v1_network_proto_rawDesc), len(file_hammock_v1_network_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   13,
+			NumMessages:   12,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -1,5 +1,5 @@
-// Package admission decides when a job may run. It shares out slots and memory,
-// queues the jobs that must wait, and ends those that run out of time.
+// Package admission decides when a job may run. It shares out slots, memory and
+// cores, queues the jobs that must wait, and ends those that run out of time.
 package admission
 
 import (
@@ -11,27 +11,34 @@ import (
 	"github.com/hammock/hammock/server/internal/limit"
 )
 
+// A lane has slots and a queue of its own, so that no small job waits behind long ones.
+type lane int
+
+const (
+	long lane = iota
+	small
+	lanes
+)
+
 // Controller shares the slots and the memory among jobs.
 type Controller struct {
 	limits *limit.Set
 
 	mutex  sync.Mutex
 	closed bool
-	jobs   int   // running, so at most limits.Jobs
-	memory int64 // reserved by them, so at most limits.Memory
+	// tickets counts the jobs that were admitted and have not ended.
+	tickets int
+	slots   [lanes]int // taken, so each at most limits.Jobs
+	memory  int64      // reserved by jobs
+	// networks is the memory of the served networks, which jobs cannot have.
+	networks int64
 	// queue holds those who wait, oldest first. None can be served now.
 	queue []*waiter
 	// drained is closed once admission is closed and no job runs.
 	drained chan struct{}
 }
 
-// A Ticket is a running job's slot and memory. One goroutine uses it.
-type Ticket struct {
-	controller *Controller
-	memory     int64
-}
-
-// A waiter wants more memory for its ticket, or a slot if it has none.
+// A waiter wants more memory for its ticket, or a slot if more is 0.
 type waiter struct {
 	ticket *Ticket
 	more   int64
@@ -43,48 +50,7 @@ func New(limits *limit.Set) *Controller {
 	return &Controller{limits: limits, drained: make(chan struct{})}
 }
 
-// admit returns a slot, after a wait in the queue if need be.
-func (c *Controller) admit(ctx context.Context) (*Ticket, error) {
-	if err := c.request(ctx, &waiter{}); err != nil {
-		return nil, err
-	}
-	return &Ticket{controller: c}, nil
-}
-
-// Reserve raises the ticket's memory to total bytes, after a wait in the queue
-// if need be.
-func (t *Ticket) Reserve(ctx context.Context, total int64) error {
-	most := t.controller.limits.Memory
-	switch {
-	case most == 0 || total <= t.memory:
-		return nil
-	case total > most:
-		neededMiB := (total-1)>>20 + 1 // rounded up
-		return limit.Past(limit.Memory, "the job needs an estimated %d MiB, and the server has %d MiB for all jobs",
-			neededMiB, most>>20)
-	}
-	return t.controller.request(ctx, &waiter{ticket: t, more: total - t.memory})
-}
-
-func (t *Ticket) release() {
-	c := t.controller
-	c.mutex.Lock()
-	defer c.mutex.Unlock()
-	c.jobs--
-	c.memory -= t.memory
-	c.queue = slices.DeleteFunc(c.queue, func(w *waiter) bool {
-		served := c.serve(w)
-		if served {
-			w.answer <- nil
-		}
-		return served
-	})
-	if c.closed && c.jobs == 0 {
-		close(c.drained)
-	}
-}
-
-// Close refuses all jobs that have no slot yet, from now on.
+// Close refuses all jobs that were not yet admitted, from now on.
 func (c *Controller) Close() {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
@@ -93,21 +59,21 @@ func (c *Controller) Close() {
 	}
 	c.closed = true
 	c.queue = slices.DeleteFunc(c.queue, func(w *waiter) bool {
-		if w.ticket == nil {
+		if !w.ticket.admitted {
 			w.answer <- limit.ErrShuttingDown
 		}
-		return w.ticket == nil
+		return !w.ticket.admitted
 	})
-	if c.jobs == 0 {
+	if c.tickets == 0 {
 		close(c.drained)
 	}
 }
 
 // Load is what a server has taken on.
 type Load struct {
-	// Jobs hold a slot, and Waiting are queued for a slot or for memory.
+	// Jobs were admitted, and Waiting are queued for a slot or for memory.
 	Jobs, Waiting int
-	// Memory is the bytes that are reserved.
+	// Memory is the bytes that jobs have reserved.
 	Memory int64
 }
 
@@ -118,7 +84,7 @@ func (c *Controller) Drained() <-chan struct{} { return c.drained }
 func (c *Controller) Load() Load {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	return Load{c.jobs, len(c.queue), c.memory}
+	return Load{c.tickets, len(c.queue), c.memory}
 }
 
 func (c *Controller) request(ctx context.Context, w *waiter) error {
@@ -151,45 +117,82 @@ func (c *Controller) request(ctx context.Context, w *waiter) error {
 func (c *Controller) serveOrQueue(w *waiter) (queued bool, err error) {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	full := len(c.queue) >= c.limits.Queue
+	t := w.ticket
 	switch {
-	case c.closed && w.ticket == nil:
+	case c.closed && !t.admitted:
 		return false, limit.ErrShuttingDown
+	case w.more > 0 && t.memory+w.more > c.capacity(t.lane):
+		neededMiB := (t.memory+w.more-1)>>20 + 1 // rounded up
+		return false, limit.Past(limit.Memory,
+			"the job needs an estimated %d MiB, and the server has %d MiB for all jobs",
+			neededMiB, c.capacity(t.lane)>>20)
 	case c.serve(w):
 		return false, nil
-	case w.ticket != nil && (full || c.wouldDeadlock(w)):
+	}
+	waiting := c.waitingIn(t.lane)
+	full := waiting >= c.limits.Queue
+	switch {
+	case w.more > 0 && full, c.wouldDeadlock(w):
 		return false, limit.Busy(limit.Memory, "other jobs hold %d of its %d MiB",
-			(c.memory-w.ticket.memory)>>20, c.limits.Memory>>20)
+			(c.memory-t.memory)>>20, c.capacity(t.lane)>>20)
 	case full:
-		return false, limit.Busy(limit.Queue, "%d jobs are running and %d are waiting", c.jobs, len(c.queue))
+		return false, limit.Busy(limit.Queue, "%d jobs are running and %d are waiting", c.slots[t.lane], waiting)
 	}
 	w.answer = make(chan error, 1)
 	c.queue = append(c.queue, w)
 	return true, nil
 }
 
+func (c *Controller) waitingIn(lane lane) (count int) {
+	for _, w := range c.queue {
+		if w.ticket.lane == lane {
+			count++
+		}
+	}
+	return count
+}
+
 // serve gives w what it wants, if that is free.
 func (c *Controller) serve(w *waiter) bool {
+	t := w.ticket
 	switch {
-	case w.ticket == nil && !limit.Exceeds(c.jobs+1, c.limits.Jobs):
-		c.jobs++
-	case w.ticket != nil && !limit.Exceeds(c.memory+w.more, c.limits.Memory):
+	case w.more == 0 && !limit.Exceeds(c.slots[t.lane]+1, c.limits.Jobs):
+		c.slots[t.lane]++
+		if !t.admitted {
+			c.tickets++
+		}
+		t.admitted, t.seated = true, true
+	case w.more > 0 && c.memory+w.more <= c.capacity(t.lane):
 		c.memory += w.more
-		w.ticket.memory += w.more
+		t.memory += w.more
 	default:
 		return false
 	}
 	return true
 }
 
-// wouldDeadlock reports whether w needs memory that other waiters hold. As no
-// such waiter is queued, the newest can always go on once the rest have ended.
+// serveQueue serves all who can now go on.
+func (c *Controller) serveQueue() {
+	c.queue = slices.DeleteFunc(c.queue, func(w *waiter) bool {
+		served := c.serve(w)
+		if served {
+			w.answer <- nil
+		}
+		return served
+	})
+}
+
+// wouldDeadlock reports whether, with w in the queue, the newest who waits for memory
+// would need some that waiters hold. As that is never let happen, it can always go on
+// once the running jobs have ended.
 func (c *Controller) wouldDeadlock(w *waiter) bool {
-	needed := w.ticket.memory + w.more
+	held, newest := w.ticket.memory, w
 	for _, other := range c.queue {
-		if other.ticket != nil {
-			needed += other.ticket.memory
+		held += other.ticket.memory
+		if w.more == 0 && other.more > 0 {
+			newest = other
 		}
 	}
-	return needed > c.limits.Memory
+	adds := w.more > 0 || w.ticket.memory > 0
+	return adds && newest.more > 0 && held+newest.more > c.capacity(newest.ticket.lane)
 }

@@ -29,7 +29,7 @@ func (c *Controller) Interceptor(running context.Context) grpc.StreamServerInter
 
 		release := func() {}
 		if inService(info.FullMethod, hammockv1.HammockService_ServiceDesc.ServiceName) {
-			ticket, err := c.admit(ctx)
+			ticket, err := c.admit(ctx, firstLane(info.FullMethod))
 			if err != nil {
 				return err
 			}
@@ -67,6 +67,16 @@ func (c *Controller) Interceptor(running context.Context) grpc.StreamServerInter
 		}
 		return err
 	}
+}
+
+// firstLane takes a call for small if it can be, until [Ticket.Lengthen] says otherwise.
+func firstLane(fullMethod string) lane {
+	switch fullMethod {
+	case hammockv1.HammockService_Distances_FullMethodName, hammockv1.HammockService_Routes_FullMethodName,
+		hammockv1.HammockService_ListNetworks_FullMethodName, hammockv1.HammockService_FindEdges_FullMethodName:
+		return small
+	}
+	return long
 }
 
 func inService(fullMethod, service string) bool {

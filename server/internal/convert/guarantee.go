@@ -9,12 +9,11 @@ import (
 )
 
 func guaranteeOf(
-	g *graph.Graph, result *reduce.Result, options *hammockv1.ReduceOptions,
+	g *graph.Graph, result *reduce.Result, options *hammockv1.ReduceOptions, listed bool,
 ) (hammockv1.Guarantee, string) {
 	switch {
 	case result.Guarantee == reduce.GuaranteeBudget:
-		return hammockv1.Guarantee_GUARANTEE_BUDGET,
-			fmt.Sprintf("No pair of terminals is stretched by more than the budget of %g.", options.GetMaxDistortion())
+		return hammockv1.Guarantee_GUARANTEE_BUDGET, withinBudget(options, listed)
 	case g.Directed():
 		return hammockv1.Guarantee_GUARANTEE_NONE,
 			"No bound is proven for a directed graph; there is only the measurement."
@@ -26,6 +25,21 @@ func guaranteeOf(
 	default:
 		return hammockv1.Guarantee_GUARANTEE_NONE, whyNotConstant(result) + "; there is only the measurement."
 	}
+}
+
+// onlyListed follows the guarantee of a call that lists its pairs.
+const onlyListed = " Only the listed pairs were measured: other pairs have no promise."
+
+func withinBudget(options *hammockv1.ReduceOptions, listed bool) string {
+	pair, slack := "pair", ""
+	if listed {
+		pair = "listed pair"
+	}
+	if options.GetSlack() > 0 {
+		slack = fmt.Sprintf(", plus the slack of %g", options.GetSlack())
+	}
+	return fmt.Sprintf("No %s of terminals is stretched by more than the budget of %g%s.",
+		pair, options.GetMaxDistortion(), slack)
 }
 
 func whyConstant(result *reduce.Result, chosen hammockv1.Method) string {

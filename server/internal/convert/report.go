@@ -8,8 +8,11 @@ import (
 	hammockv1 "github.com/hammock/hammock/gen/hammock/v1"
 )
 
-// Report returns the summary of a reduction whose minor kept so many vertices.
-func Report(g *graph.Graph, result *reduce.Result, kept int, options *hammockv1.ReduceOptions) *hammockv1.Report {
+// Report returns the summary of a reduction whose minor kept so many vertices. listed says
+// that only some pairs count.
+func Report(
+	g *graph.Graph, result *reduce.Result, kept int, options *hammockv1.ReduceOptions, listed bool,
+) *hammockv1.Report {
 	report := &hammockv1.Report{
 		Distortion:       result.Distortion,
 		Exact:            &result.Exact,
@@ -27,7 +30,13 @@ func Report(g *graph.Graph, result *reduce.Result, kept int, options *hammockv1.
 		Warnings:         warningsOn(g, &result.Measurement),
 		Directed:         g.Directed(),
 	}
-	report.Guarantee, report.GuaranteeText = guaranteeOf(g, result, options)
+	report.Guarantee, report.GuaranteeText = guaranteeOf(g, result, options, listed)
+	if listed {
+		report.GuaranteeText += onlyListed
+	}
+	if options.MaxDistortion != nil {
+		report.NonTerminalsAtLeast = new(int32(result.NonTerminalsAtLeast))
+	}
 	addBound(report, g, result)
 	if result.HasWidth {
 		report.Width = proto.Int32(int32(result.Width))

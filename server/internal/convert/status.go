@@ -17,6 +17,7 @@ import (
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/seriesparallel"
 	"github.com/hammock/hammock/server/internal/limit"
+	"github.com/hammock/hammock/server/internal/store"
 )
 
 // A status travels in headers, which many clients limit to 8 KiB.
@@ -32,6 +33,7 @@ func Status(err error) *status.Status {
 		input   *graph.InputError
 		refusal *limit.Error
 		witness *seriesparallel.Error
+		unknown *store.UnknownError
 	)
 	reason := clip(err.Error(), maxReasonBytes)
 	switch {
@@ -57,7 +59,9 @@ func Status(err error) *status.Status {
 			})
 		}
 		return detailed(codes.FailedPrecondition, reason, failure)
-	case errors.Is(err, limit.ErrShuttingDown):
+	case errors.As(err, &unknown):
+		return status.New(codes.NotFound, reason)
+	case errors.Is(err, limit.ErrShuttingDown), errors.Is(err, store.ErrLoading):
 		return detailed(codes.Unavailable, reason, retryAdvice())
 	case errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded):
 		return status.FromContextError(err)
@@ -88,9 +92,10 @@ func detailed(code codes.Code, message string, details ...protoadapt.MessageV1) 
 func fieldPath(err *graph.InputError) string {
 	path := err.Field
 	switch path {
-	case "edges", "directed", "no_through":
+	case "edges", "directed", "no_through", "turns", "details":
 		path = "graph." + path
-	case "root", "width", "offset", "delta", "method", "max_distortion", "effort", "time_limit":
+	case "root", "width", "offset", "delta", "method", "max_distortion", "effort", "time_limit", "sources", "targets",
+		"sums", "slack", "max_non_terminals", "fewest_edges", "keep_edges", "keep_edge_ids":
 		path = "options." + path
 	}
 	if err.Index >= 0 {

@@ -73,7 +73,7 @@ func (n *namer) ids(kind kind, event proto.Message) *structpb.Struct {
 			field := table.Descriptor().Fields().ByName(column)
 			indexes := table.Get(field).List()
 			if indexes.Len() > 0 {
-				ids.Fields[field.JSONName()] = list(indexes.Len(), func(i int) *structpb.Value {
+				ids.Fields[field.JSONName()] = listValue(indexes.Len(), func(i int) *structpb.Value {
 					return name(int32(indexes.Get(i).Int()))
 				})
 			}
@@ -83,7 +83,7 @@ func (n *namer) ids(kind kind, event proto.Message) *structpb.Struct {
 	add(columns.edges, n.edge)
 	if assignment, ok := event.(*hammockv1.Assignment); ok { // its rows name no vertex
 		rows := len(assignment.GetClusters())
-		ids.Fields["vertices"] = list(rows, func(i int) *structpb.Value { return n.vertex(n.assigned + int32(i)) })
+		ids.Fields["vertices"] = listValue(rows, func(i int) *structpb.Value { return n.vertex(n.assigned + int32(i)) })
 		n.assigned += int32(rows)
 	}
 	return ids
@@ -104,7 +104,7 @@ func (n *namer) edge(e int32) *structpb.Value {
 	return structpb.NewListValue(&structpb.ListValue{Values: []*structpb.Value{n.vertex(source), n.vertex(target)}})
 }
 
-func list(length int, item func(i int) *structpb.Value) *structpb.Value {
+func listValue(length int, item func(i int) *structpb.Value) *structpb.Value {
 	values := make([]*structpb.Value, length)
 	for i := range values {
 		values[i] = item(i)

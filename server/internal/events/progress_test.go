@@ -6,7 +6,6 @@ import (
 
 	"google.golang.org/grpc"
 
-	"github.com/hammock/hammock/core/distances"
 	"github.com/hammock/hammock/core/reduce"
 	hammockv1 "github.com/hammock/hammock/gen/hammock/v1"
 )
@@ -25,12 +24,12 @@ func (r *recorder) SendMsg(message any) error {
 func TestAHeartbeatCutsNoTable(t *testing.T) {
 	var stream recorder
 	s := NewSender(&stream, &hammockv1.ReduceResponse{}, nil, true)
-	path := distances.Path{Vertices: []int32{0, 1}, Edges: []int32{0}}
+	path := &hammockv1.Path{Vertices: []int32{0, 1}, Edges: []int32{0}}
 	err := errors.Join(
-		s.path(0, path),
+		s.Path(path),
 		s.ReduceObserver(false).Heartbeat(reduce.Progress{Stage: reduce.StageBudget, Distortion: 1.5, NonTerminals: 7}),
 		s.Heartbeat(&hammockv1.Progress{})(0.5),
-		s.path(1, path),
+		s.Path(path),
 		s.Flush())
 	if err != nil || len(stream.sent) != 3 {
 		t.Fatalf("sent %v: %v", stream.sent, err)

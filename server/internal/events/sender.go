@@ -50,10 +50,13 @@ type Sender struct {
 func NewSender(stream grpc.ServerStream, response proto.Message, g *graph.Graph, omitVertices bool) *Sender {
 	s := &Sender{stream: stream, response: response.ProtoReflect().Type()}
 	if !omitVertices {
-		s.idsOwed = g
+		s.OweIDs(g)
 	}
 	return s
 }
+
+// OweIDs has the ids of g go before the next chunk.
+func (s *Sender) OweIDs(g *graph.Graph) { s.idsOwed = g }
 
 // row returns the chunk to which the caller must append a row of at most that
 // many bytes: about 4 for an index, 8 for a length, and a few for tags. It first sends a

@@ -5,17 +5,12 @@ import (
 
 	grpcprometheus "github.com/grpc-ecosystem/go-grpc-middleware/providers/prometheus"
 	"github.com/prometheus/client_golang/prometheus"
-	"google.golang.org/grpc"
 
 	"github.com/hammock/hammock/server/internal/admission"
 )
 
-// Metrics returns the interceptor that counts and times calls, or nil
-// if there is no registry.
-func Metrics(registry prometheus.Registerer, controller *admission.Controller) (grpc.StreamServerInterceptor, error) {
-	if registry == nil {
-		return nil, nil
-	}
+// Metrics registers the metrics of admission, and returns those that count and time calls.
+func Metrics(registry prometheus.Registerer, controller *admission.Controller) (*grpcprometheus.ServerMetrics, error) {
 	// The buckets run from a millisecond to just over an hour, the default limit on a job.
 	calls := grpcprometheus.NewServerMetrics(grpcprometheus.WithServerHandlingTimeHistogram(
 		grpcprometheus.WithHistogramBuckets(prometheus.ExponentialBuckets(0.001, 4, 12))))
@@ -24,7 +19,7 @@ func Metrics(registry prometheus.Registerer, controller *admission.Controller) (
 			prometheus.NewGaugeFunc(prometheus.GaugeOpts{Namespace: "hammock", Name: name, Help: help},
 				func() float64 { return value(controller.Load()) }))
 	}
-	return calls.StreamServerInterceptor(), errors.Join(
+	return calls, errors.Join(
 		registry.Register(calls),
 		gauge("jobs_running", "Jobs that hold a slot.", func(l admission.Load) float64 { return float64(l.Jobs) }),
 		gauge("jobs_waiting", "Jobs that wait for a slot or for memory.", func(l admission.Load) float64 {
@@ -32,6 +27,9 @@ func Metrics(registry prometheus.Registerer, controller *admission.Controller) (
 		}),
 		gauge("memory_reserved_bytes", "Estimated memory of the running jobs.", func(l admission.Load) float64 {
 			return float64(l.Memory)
+		}),
+		gauge("memory_networks_bytes", "Memory of the served networks.", func(admission.Load) float64 {
+			return float64(controller.Held())
 		}),
 	)
 }

@@ -1,11 +1,16 @@
 package service
 
 import (
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+
+	"github.com/hammock/hammock/core/distances"
+	"github.com/hammock/hammock/core/network"
 	"github.com/hammock/hammock/core/reduce"
 	hammockv1 "github.com/hammock/hammock/gen/hammock/v1"
+	"github.com/hammock/hammock/internal/wire"
 	"github.com/hammock/hammock/server/internal/admission"
 	"github.com/hammock/hammock/server/internal/convert"
-	"github.com/hammock/hammock/server/internal/events"
 	"github.com/hammock/hammock/server/internal/upload"
 )
 
@@ -16,47 +21,112 @@ func (s *service) Reduce(stream hammockv1.HammockService_ReduceServer) error {
 		// Bad options are refused at once, and not after a long upload.
 		if request.GetOptions() != nil {
 			settings, err = convert.ReduceOptions(request.GetOptions())
-			if err != nil {
-				return err
-			}
 		}
-		return in.AddTerminals(request.GetTerminals())
+		return err
 	}
-	g, options, err := upload.Receive[hammockv1.ReduceRequest, hammockv1.ReduceOptions](in, take)
+	job, options, err := upload.ReceiveJob[hammockv1.ReduceRequest, hammockv1.ReduceOptions](in, take)
 	if err != nil {
 		return err
 	}
-	terminals, err := in.Terminals(g)
+	c, err := s.begin(stream, &hammockv1.ReduceResponse{}, in, job)
 	if err != nil {
 		return err
 	}
-	out := events.NewSender(stream, &hammockv1.ReduceResponse{}, g, options.GetOmitVertices())
-	if err := out.WithIDs(g, options.GetWithIds()); err != nil {
+	defer c.release()
+	if settings.KeepEdges, err = convert.KeepEdges(c.network, options); err != nil {
 		return err
 	}
-	settings.Observer = out.ReduceObserver(options.GetRounds())
-	result, err := reduce.Reduce(stream.Context(), g, terminals, settings)
+	settings.Observer = c.out.ReduceObserver(options.GetRounds())
+	r := &reduction{call: c, options: options}
+	if wire.HasKernel(c.Asked) || options.GetSendKernel() {
+		err = errNoKernel
+	} else {
+		err = r.reduceInput(settings)
+	}
 	if err != nil {
 		return err
 	}
-	kept := result.Minor.Vertices()
-	tracing := convert.Tracing(result, len(kept))
-	if options.GetPaths() {
-		if err := out.Send("progress", tracing); err != nil {
+	return r.sendAnswer()
+}
+
+// reduction answers one call of Reduce.
+type reduction struct {
+	*call
+	options *hammockv1.ReduceOptions
+	// reduced is what the events' indexes refer to: the kernel's network, or with no kernel the call's.
+	reduced *network.Network
+	result  *reduce.Result
+}
+
+func (r *reduction) reduceInput(settings reduce.Options) (err error) {
+	if err := r.refer(r.network); err != nil {
+		return err
+	}
+	if err := r.sendObeyed(); err != nil {
+		return err
+	}
+	settings.Pairs, settings.Workers = r.pairsAmong(r.vertices), r.workers()
+	r.result, err = reduce.Reduce(r.ctx, r.input, r.vertices, settings)
+	return err
+}
+
+var errNoKernel = status.Error(codes.Unimplemented, "Reduce and Verify take no network, points, changes or turns")
+
+// refer makes all later indexes those of n.
+func (r *reduction) refer(n *network.Network) error {
+	r.reduced = n
+	if !r.options.GetOmitVertices() && !r.options.GetSendKernel() {
+		r.out.OweIDs(n.Graph())
+	}
+	return r.out.WithIDs(n.Graph(), r.options.GetWithIds())
+}
+
+func (r *reduction) sendAnswer() error {
+	g, minor := r.reduced.Graph(), &r.result.Minor
+	kept := minor.Vertices()
+	tracing := convert.Tracing(r.result, len(kept))
+	if r.options.GetPaths() {
+		if err := r.out.Send("progress", tracing); err != nil {
 			return err
 		}
 	}
-	out.Minor(g, kept, result.Minor.Edges)
-	out.Assignment(result.Minor.Assignment)
-	if options.GetPaths() {
-		if err := out.Paths(stream.Context(), g, result.Minor.Edges, tracing); err != nil {
+	r.out.Minor(g, r.reduced.Details().Geometry, kept, minor.Edges)
+	if !r.options.GetOmitAssignment() {
+		r.out.Assignment(minor.Assignment)
+	}
+	if err := r.out.Flush(); err != nil {
+		return err
+	}
+	if r.options.GetPaths() {
+		if err := r.sendPaths(tracing); err != nil {
 			return err
 		}
 	}
-	if options.GetDetails() && result.Worst != nil {
-		if err := out.WorstPaths(stream.Context(), g, result); err != nil {
+	if r.options.GetDetails() {
+		inInput, inMinor, err := r.result.WorstPaths(r.ctx, g)
+		if err != nil {
 			return err
 		}
+		r.out.WorstPaths(inInput, inMinor)
 	}
-	return out.Send("summary", convert.Report(g, result, len(kept), options))
+	report := convert.Report(g, r.result, len(kept), r.options, len(r.Pairs) > 0)
+	report.Input, report.Digest, report.Obeyed = convert.Size(r.input), r.digest, r.Asked
+	report.Warnings = append(convert.PlacementWarnings(r.placements), report.Warnings...)
+	return r.out.Send("summary", report)
+}
+
+// sendPaths reports tracing as the progress meanwhile.
+func (r *reduction) sendPaths(tracing *hammockv1.Progress) error {
+	sums, err := r.reduced.SumIndexes(r.options.GetSums())
+	if err != nil {
+		return err
+	}
+	options := distances.Options{Heartbeat: r.out.Heartbeat(tracing)}
+	return r.result.TracePaths(r.ctx, r.reduced.Graph(), options, func(edge int, path reduce.Path) error {
+		whole := &hammockv1.Path{MinorEdge: int32(edge), Vertices: path.Vertices, Edges: path.Edges}
+		if !r.options.GetSendKernel() { // or the kernel has told all this
+			convert.DescribePath(whole, r.reduced, path, sums)
+		}
+		return r.out.Path(whole)
+	})
 }

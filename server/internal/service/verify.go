@@ -2,43 +2,62 @@ package service
 
 import (
 	"github.com/hammock/hammock/core/distortion"
+	"github.com/hammock/hammock/core/graph"
 	hammockv1 "github.com/hammock/hammock/gen/hammock/v1"
+	"github.com/hammock/hammock/internal/wire"
 	"github.com/hammock/hammock/server/internal/admission"
 	"github.com/hammock/hammock/server/internal/convert"
-	"github.com/hammock/hammock/server/internal/events"
 	"github.com/hammock/hammock/server/internal/upload"
 )
 
 func (s *service) Verify(stream hammockv1.HammockService_VerifyServer) error {
 	in := upload.NewReceiver(stream, s.limits, admission.Verify)
 	var sent upload.Claim
-	take := func(request *hammockv1.VerifyRequest) error {
-		if err := in.AddTerminals(request.GetTerminals()); err != nil {
-			return err
-		}
-		return sent.Add(in, request)
-	}
-	g, options, err := upload.Receive[hammockv1.VerifyRequest, hammockv1.VerifyOptions](in, take)
+	take := func(request *hammockv1.VerifyRequest) error { return sent.Add(in, request) }
+	job, options, err := upload.ReceiveJob[hammockv1.VerifyRequest, hammockv1.VerifyOptions](in, take)
 	if err != nil {
 		return err
 	}
-	terminals, err := in.Terminals(g)
+	c, err := s.begin(stream, &hammockv1.VerifyResponse{}, in, job)
 	if err != nil {
 		return err
 	}
+	defer c.release()
+	g, terminals := c.input, c.vertices
+	if wire.HasKernel(c.Asked) {
+		err = errNoKernel
+	} else {
+		err = c.sendObeyed()
+	}
+	if err != nil {
+		return err
+	}
+	verdict, err := c.judge(g, terminals, &sent, options)
+	if err != nil {
+		return err
+	}
+	verdict.Input, verdict.Digest, verdict.Obeyed = convert.Size(c.input), c.digest, c.Asked
+	verdict.Warnings = append(convert.PlacementWarnings(c.placements), verdict.Warnings...)
+	return c.out.Send("summary", verdict)
+}
+
+func (c *call) judge(
+	g *graph.Graph, terminals []int32, sent *upload.Claim, options *hammockv1.VerifyOptions,
+) (*hammockv1.Verdict, error) {
 	claim, unknown, err := sent.Resolve(g)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	out := events.NewSender(stream, &hammockv1.VerifyResponse{}, g, true)
 	if unknown != nil {
-		return out.Send("summary", convert.Invalid(g, unknown))
+		return convert.Invalid(g, unknown), nil
 	}
-	observer := &distortion.Observer{Heartbeat: out.Heartbeat(&hammockv1.Progress{Stage: hammockv1.Stage_STAGE_VERIFY})}
-	verdict, err := distortion.Verify(stream.Context(), g, terminals, claim,
-		distortion.Options{ForceExact: options.GetForceExact(), Observer: observer})
+	heartbeat := c.out.Heartbeat(&hammockv1.Progress{Stage: hammockv1.Stage_STAGE_VERIFY})
+	verdict, err := distortion.Verify(c.ctx, g, terminals, claim, distortion.Options{
+		ForceExact: options.GetForceExact(), Pairs: c.pairsAmong(terminals), Slack: options.GetSlack(),
+		Workers: c.workers(), Observer: &distortion.Observer{Heartbeat: heartbeat},
+	})
 	if err != nil {
-		return err
+		return nil, err
 	}
-	return out.Send("summary", convert.Verdict(g, claim, verdict))
+	return convert.Verdict(g, claim, verdict), nil
 }

@@ -1,8 +1,6 @@
 package upload
 
 import (
-	"slices"
-
 	"google.golang.org/grpc/encoding"
 	grpcproto "google.golang.org/grpc/encoding/proto"
 	"google.golang.org/grpc/mem"
@@ -29,23 +27,26 @@ func (c codec) Unmarshal(data mem.BufferSlice, message any) error {
 	return c.CodecV2.Unmarshal(data, message)
 }
 
-// The fields of a request that hold lists of messages or strings.
-const (
-	graphField protowire.Number = 1
-	minorField protowire.Number = 4
-)
+// nesting names, by their numbers, the fields of a message that hold lists of messages or strings.
+type nesting map[protowire.Number]nesting
+
+var requestNesting = nesting{
+	1: {8: nil, 9: nil}, // the graph, with its details and its turns
+	2: nil,              // the options
+	4: nil,              // the minor
+}
 
 // decodingBytes bounds the memory that it takes to decode a request. Its length
 // is no guide: an empty edge is 2 bytes long, and over 100 when decoded.
 func decodingBytes(request []byte) int64 {
 	// These are upper bounds, so they err towards refusing a message that would fit.
 	const perByte, perField = 6, 144
-	return perByte*int64(len(request)) + perField*countFields(request, graphField, minorField)
+	return perByte*int64(len(request)) + perField*countFields(request, requestNesting)
 }
 
 // countFields counts a message's fields, and those of the nested messages
 // given. It stops where the decoder will.
-func countFields(message []byte, nested ...protowire.Number) (count int64) {
+func countFields(message []byte, nested nesting) (count int64) {
 	for ; len(message) > 0; count++ {
 		number, kind, tagBytes := protowire.ConsumeTag(message)
 		if tagBytes < 0 {
@@ -56,9 +57,9 @@ func countFields(message []byte, nested ...protowire.Number) (count int64) {
 		if valueBytes < 0 {
 			break
 		}
-		if kind == protowire.BytesType && slices.Contains(nested, number) {
+		if inner, listed := nested[number]; listed && kind == protowire.BytesType {
 			value, _ := protowire.ConsumeBytes(message)
-			count += countFields(value)
+			count += countFields(value, inner)
 		}
 		message = message[valueBytes:]
 	}

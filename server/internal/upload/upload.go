@@ -14,7 +14,6 @@ import (
 	"github.com/hammock/hammock/core/graph"
 	hammockv1 "github.com/hammock/hammock/gen/hammock/v1"
 	"github.com/hammock/hammock/server/internal/admission"
-	"github.com/hammock/hammock/server/internal/convert"
 	"github.com/hammock/hammock/server/internal/limit"
 )
 
@@ -32,7 +31,8 @@ type Receiver struct {
 	heldBytes  int64
 	graph      graphBuilder
 	directions directions
-	terminals  []string // their ids, which may come before the vertices do
+	details    details
+	terminals  int // how many have come
 }
 
 // NewReceiver takes the stream of a job that has been admitted.
@@ -61,6 +61,17 @@ type request[Request, Options any] interface {
 func Receive[Request, Options any, Message request[Request, Options]](
 	r *Receiver, take func(Message) error,
 ) (*graph.Graph, *Options, error) {
+	options, err := receive(r, take)
+	if err != nil {
+		return nil, nil, err
+	}
+	g, err := r.finishGraph()
+	return g, options, err
+}
+
+func receive[Request, Options any, Message request[Request, Options]](
+	r *Receiver, take func(Message) error,
+) (*Options, error) {
 	var options *Options
 	for {
 		message := Message(new(Request))
@@ -69,40 +80,43 @@ func Receive[Request, Options any, Message request[Request, Options]](
 			break
 		}
 		if err != nil {
-			return nil, nil, err
+			return nil, err
 		}
 		given := message.GetOptions()
 		if given != nil {
 			if options != nil {
-				return nil, nil, graph.Errorf("options", "message %d has options, and so had an earlier one",
+				return nil, graph.Errorf("options", "message %d has options, and so had an earlier one",
 					r.messages)
 			}
 			options = given
 		}
 		if err := r.directions.add(r, message.GetGraph()); err != nil {
-			return nil, nil, err
+			return nil, err
 		}
-		if err := r.graph.add(message.GetGraph(), func() error { return r.reserve(0) }); err != nil {
-			return nil, nil, err
+		if err := r.graph.add(message.GetGraph(), func() error { return r.Reserve(0) }); err != nil {
+			return nil, err
 		}
 		if take != nil {
 			if err := take(message); err != nil {
-				return nil, nil, err
+				return nil, err
 			}
 		}
-		if err := r.reserve(0); err != nil {
-			return nil, nil, err
+		if err := r.Reserve(0); err != nil {
+			return nil, err
 		}
 	}
 	if r.messages == 0 {
-		return nil, nil, graph.Errorf("graph", "the call has no message, and so no graph")
+		return nil, graph.Errorf("graph", "the call has no message, and so no graph")
 	}
+	return cmp.Or(options, new(Options)), nil
+}
+
+func (r *Receiver) finishGraph() (*graph.Graph, error) {
 	g, err := r.graph.finish()
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	g, err = r.directions.apply(g)
-	return g, cmp.Or(options, new(Options)), err
+	return r.directions.apply(g)
 }
 
 // next decodes the next message, if the limits allow it.
@@ -124,7 +138,12 @@ func (r *Receiver) next(message proto.Message) error {
 	if limit.Exceeds(r.requestBytes, r.limits.RequestBytes) {
 		return limit.Past(limit.RequestBytes, "the call's messages have more than %d bytes", r.limits.RequestBytes)
 	}
-	if err := r.reserve(decodingBytes(data)); err != nil {
+	if r.requestBytes > admission.SmallRequestBytes {
+		if err := r.Lengthen(int64(len(data))); err != nil {
+			return err
+		}
+	}
+	if err := r.Reserve(decodingBytes(data)); err != nil {
 		return err
 	}
 	if err := (proto.UnmarshalOptions{DiscardUnknown: true}).Unmarshal(data, message); err != nil {
@@ -134,12 +153,22 @@ func (r *Receiver) next(message proto.Message) error {
 	return nil
 }
 
-// reserve holds memory for the job as uploaded so far, and for more bytes.
-func (r *Receiver) reserve(more int64) error {
+// Reserve holds memory for the job as uploaded so far, and for more bytes.
+func (r *Receiver) Reserve(more int64) error {
 	vertices, edges := r.graph.expected()
+	if vertices+edges > admission.SmallGraph {
+		if err := r.Lengthen(0); err != nil {
+			return err
+		}
+	}
+	work := more + r.footprint.Bytes(vertices, edges, r.terminals)
 	// Text is held in a slice that grows by copying.
-	return r.ticket.Reserve(r.ctx, more+r.heldBytes+3*r.graph.idBytes+
-		r.footprint.Bytes(int64(vertices), int64(edges), int64(len(r.terminals))))
+	return r.ticket.Reserve(r.ctx, work+r.heldBytes+3*r.graph.idBytes)
+}
+
+// Lengthen makes the job a long one. It may have to wait, with more bytes in hand.
+func (r *Receiver) Lengthen(more int64) error {
+	return r.ticket.Lengthen(r.ctx, more+r.heldBytes)
 }
 
 // hold counts ids that the job keeps beside its graph's.
@@ -152,27 +181,4 @@ func (r *Receiver) hold(ids ...string) error {
 		r.heldBytes += overhead + int64(len(id))
 	}
 	return nil
-}
-
-// AddTerminals takes the terminals of one message.
-func (r *Receiver) AddTerminals(ids []string) error {
-	r.terminals = append(r.terminals, ids...)
-	return r.hold(ids...)
-}
-
-// Terminals returns the vertices of the ids that were added, of which there must be some.
-func (r *Receiver) Terminals(g *graph.Graph) ([]int32, error) {
-	if len(r.terminals) == 0 {
-		return nil, graph.Errorf("terminals", "there is no terminal")
-	}
-	terminals := make([]int32, len(r.terminals))
-	for i, id := range r.terminals {
-		var known bool
-		terminals[i], known = g.Vertex(id)
-		if !known {
-			return nil, convert.ItemErrorf("terminals", i, "the terminal %q is not a vertex of the graph", id)
-		}
-	}
-	r.terminals = nil
-	return terminals, nil
 }

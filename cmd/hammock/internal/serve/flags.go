@@ -23,11 +23,13 @@ const privateFlag = "private"
 
 // Flags are the settings of a server.
 type Flags struct {
-	// Private asks for [RunPrivate], which has no other settings.
+	// Private asks for [RunPrivate], which has no other settings but the networks.
 	Private bool
 
 	listen  string
 	address *net.TCPAddr // listen, resolved
+
+	networks networkFiles
 
 	files                credential.Files
 	allowUnauthenticated bool
@@ -46,6 +48,7 @@ type Flags struct {
 func (f *Flags) Register(set *pflag.FlagSet) {
 	set.SortFlags = false
 	set.StringVar(&f.listen, "listen", "127.0.0.1:50051", "`HOST:PORT` to serve on; port 0 takes a free one")
+	set.Var(&f.networks, networkFlag, "serve a file of 'hammock prepare' under that name; may repeat")
 	set.StringVar(&f.files.Certificate, "tls-cert", "", "PEM `FILE` with the server's certificate; turns on TLS")
 	set.StringVar(&f.files.Key, "tls-key", "", "PEM `FILE` with that certificate's key")
 	set.StringVar(&f.files.ClientCA, "tls-client-ca", "",
@@ -62,12 +65,12 @@ func (f *Flags) Register(set *pflag.FlagSet) {
 	set.Var((*byteSize)(&limits.MessageBytes), "max-message-bytes", "largest message, after decompression")
 	set.Var((*byteSize)(&limits.RequestBytes), "max-request-bytes",
 		"most bytes in all of a call's messages, after decompression")
-	set.Var((*byteSize)(&limits.Memory), "max-memory", "most estimated memory of all jobs together")
+	set.Var((*byteSize)(&limits.Memory), "max-memory", "most estimated memory of all networks and jobs together")
 	set.Lookup("max-memory").DefValue = "half of the container's or machine's"
 	set.DurationVar(&limits.JobTime, "max-job-time", limits.JobTime, "longest job, its upload included")
 	set.DurationVar(&limits.IdleTime, "max-idle-time", limits.IdleTime,
 		"longest wait for a caller to send or read a message")
-	set.IntVar(&limits.Jobs, "max-jobs", limits.Jobs, "most jobs at once")
+	set.IntVar(&limits.Jobs, "max-jobs", limits.Jobs, "most long jobs at once; as many small ones run beside them")
 	set.IntVar(&limits.Queue, "max-queue", limits.Queue, "most jobs that wait for a slot or for memory")
 	set.DurationVar(&limits.QueueTime, "max-queue-time", limits.QueueTime, "longest such wait")
 	set.IntVar(&f.connections, "max-connections", defaultConnections(descriptorLimit()),
@@ -85,7 +88,7 @@ func (f *Flags) Register(set *pflag.FlagSet) {
 		"`HOST:PORT` for Prometheus metrics at /metrics, with no authentication")
 	set.StringVar(&f.otlpEndpoint, "otlp-endpoint", "",
 		"`URL` of an OTLP/gRPC collector for traces, such as http://localhost:4317")
-	set.BoolVar(&f.Private, privateFlag, false, "serve only the parent process, with no limits; takes no other flag")
+	set.BoolVar(&f.Private, privateFlag, false, "serve only the parent process, with no limits; takes only --network")
 }
 
 // Complete fills the flags that were not given from the environment, and then
@@ -97,8 +100,7 @@ func (f *Flags) Complete(set *pflag.FlagSet) (err error) {
 	}
 	set.VisitAll(func(flag *pflag.Flag) {
 		name := "HAMMOCK_" + strings.ToUpper(strings.ReplaceAll(flag.Name, "-", "_"))
-		value := os.Getenv(name)
-		if value != "" && !flag.Changed && flag.Name != privateFlag {
+		for _, value := range valuesOf(flag, os.Getenv(name)) {
 			cause := set.Set(flag.Name, value)
 			if cause != nil {
 				err = errors.Join(err, fmt.Errorf("%s: %w", name, cause))
@@ -140,9 +142,20 @@ func (f *Flags) Complete(set *pflag.FlagSet) (err error) {
 	return nil
 }
 
+// valuesOf returns what a flag takes from the text of its variable.
+func valuesOf(flag *pflag.Flag, text string) []string {
+	switch {
+	case text == "" || flag.Changed || flag.Name == privateFlag:
+		return nil
+	case flag.Name == networkFlag:
+		return strings.Split(text, ",")
+	}
+	return []string{text}
+}
+
 func refuseOtherFlags(set *pflag.FlagSet) (err error) {
 	set.VisitAll(func(flag *pflag.Flag) {
-		if flag.Changed && flag.Name != privateFlag {
+		if flag.Changed && flag.Name != privateFlag && flag.Name != networkFlag {
 			err = fmt.Errorf("--%s does not go with --%s", flag.Name, privateFlag)
 		}
 	})

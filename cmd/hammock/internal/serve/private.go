@@ -38,7 +38,7 @@ type invitation struct {
 
 // RunPrivate serves the parent process alone. It writes one line to stdout when it is
 // ready, and ends with stdin, with the parent, or with ctx.
-func RunPrivate(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
+func RunPrivate(ctx context.Context, flags *Flags, stdin io.Reader, stdout io.Writer) error {
 	// A terminal sends these to the whole group. If the parent ends on one, so does this process.
 	signal.Ignore(os.Interrupt, syscall.SIGQUIT, syscall.SIGHUP)
 	ctx, cancel := context.WithCancel(ctx)
@@ -57,6 +57,15 @@ func RunPrivate(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 	service, err := server.NewPrivate(invite.Token)
 	if err != nil {
 		return err
+	}
+	if err := flags.networks.addTo(service); err != nil {
+		return err
+	}
+	if err := service.LoadNetworks(ctx); err != nil {
+		if ctx.Err() != nil {
+			return nil
+		}
+		return blameFile(err)
 	}
 	if err := json.NewEncoder(stdout).Encode(invite); err != nil {
 		return fmt.Errorf("telling the parent the address: %w", err)

@@ -13,7 +13,8 @@ import (
 	"github.com/hammock/hammock/server"
 )
 
-// keepRenewing gives the server its credentials as their files change, and at once on SIGHUP.
+// keepRenewing gives the server its credentials as their files change, and at once on SIGHUP,
+// which reloads its networks too.
 func keepRenewing(service *server.Server, watcher *credential.Watcher) (stop func()) {
 	// Ignore takes the signal from those who would end the process on it, with no gap in which it kills.
 	signal.Ignore(syscall.SIGHUP)
@@ -30,6 +31,7 @@ func keepRenewing(service *server.Server, watcher *credential.Watcher) (stop fun
 				watcher.Poll(apply)
 			case <-hangups:
 				watcher.Reload(apply)
+				service.ReloadNetworks()
 			case <-ctx.Done():
 				return
 			}

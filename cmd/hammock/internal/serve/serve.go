@@ -42,11 +42,14 @@ func Run(ctx context.Context, flags *Flags, log io.Writer) error {
 	if err != nil {
 		return err
 	}
+	if err := flags.networks.addTo(service); err != nil {
+		return err
+	}
 	listener, err := net.ListenTCP("tcp", flags.address)
 	if err != nil {
 		return fmt.Errorf("--listen: %w", err)
 	}
-	if flags.files != (credential.Files{}) {
+	if flags.files != (credential.Files{}) || len(flags.networks) > 0 {
 		defer keepRenewing(service, watcher)()
 	}
 	defer limitHeap(flags.limits.Memory)()
@@ -61,10 +64,16 @@ func Run(ctx context.Context, flags *Flags, log io.Writer) error {
 		logger.Warn("without --tls-cert, the token crosses the network in plain text")
 	}
 
-	served := make(chan error, 1)
-	go func() { served <- service.Serve(listener) }()
+	// It listens while it loads, so that probes learn that it is not ready.
+	failed := make(chan error, 2)
+	go func() { failed <- service.Serve(listener) }()
+	go func() {
+		if err := service.LoadNetworks(ctx); err != nil && ctx.Err() == nil {
+			failed <- blameFile(err)
+		}
+	}()
 	select {
-	case err = <-served:
+	case err = <-failed:
 	case <-ctx.Done():
 	}
 	grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), flags.grace)

@@ -15,7 +15,7 @@ from hammock_client.v1 import graph_pb2 as hammock_dot_v1_dot_graph__pb2
 from hammock_client.v1 import network_pb2 as hammock_dot_v1_dot_network__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x16hammock/v1/minor.proto\x12\nhammock.v1\x1a\x16hammock/v1/graph.proto\x1a\x18hammock/v1/network.proto\"\xeb\x01\n\x05Minor\x12&\n\x05\x65\x64ges\x18\x01 \x03(\x0b\x32\x10.hammock.v1.EdgeR\x05\x65\x64ges\x12\x1a\n\x08vertices\x18\x02 \x03(\tR\x08vertices\x12\x0c\n\x01x\x18\x03 \x03(\x01R\x01x\x12\x0c\n\x01y\x18\x04 \x03(\x01R\x01y\x12\x1d\n\nno_through\x18\x05 \x03(\tR\tnoThrough\x12/\n\x08\x61rrivals\x18\x06 \x03(\x0b\x32\x13.hammock.v1.ArrivalR\x08\x61rrivals\x12\x32\n\tjunctions\x18\x07 \x03(\x0b\x32\x14.hammock.v1.JunctionR\tjunctions\"(\n\nAssignment\x12\x1a\n\x08\x63lusters\x18\x01 \x03(\x0fR\x08\x63lusters\"/\n\x05Paths\x12&\n\x05paths\x18\x01 \x03(\x0b\x32\x10.hammock.v1.PathR\x05paths\"\xe2\x01\n\x04Path\x12\x1d\n\nminor_edge\x18\x01 \x01(\x05R\tminorEdge\x12\x1a\n\x08vertices\x18\x02 \x03(\x0fR\x08vertices\x12\x14\n\x05\x65\x64ges\x18\x03 \x03(\x0fR\x05\x65\x64ges\x12\x1d\n\nvertex_ids\x18\x04 \x03(\tR\tvertexIds\x12\x1f\n\x0binput_edges\x18\x05 \x03(\x0fR\ninputEdges\x12\x19\n\x08\x65\x64ge_ids\x18\x06 \x03(\tR\x07\x65\x64geIds\x12\x12\n\x04sums\x18\x07 \x03(\x01R\x04sums\x12\x0c\n\x01x\x18\x08 \x03(\x01R\x01x\x12\x0c\n\x01y\x18\t \x03(\x01R\x01y\"{\n\nWorstPaths\x12%\n\x0einput_vertices\x18\x01 \x03(\x0fR\rinputVertices\x12\x1f\n\x0binput_edges\x18\x02 \x03(\x0fR\ninputEdges\x12%\n\x0eminor_vertices\x18\x03 \x03(\x0fR\rminorVertices\"\x84\x01\n\x04Pair\x12\x16\n\x06source\x18\x01 \x01(\tR\x06source\x12\x16\n\x06target\x18\x02 \x01(\tR\x06target\x12%\n\x0einput_distance\x18\x03 \x01(\x01R\rinputDistance\x12%\n\x0eminor_distance\x18\x04 \x01(\x01R\rminorDistance\"\xb6\x01\n\x07Stretch\x12\x14\n\x05pairs\x18\x01 \x01(\x03R\x05pairs\x12\x1d\n\x07sampled\x18\x02 \x01(\x08H\x00R\x07sampled\x88\x01\x01\x12\x12\n\x04mean\x18\x03 \x01(\x01R\x04mean\x12\x10\n\x03p50\x18\x04 \x01(\x01R\x03p50\x12\x10\n\x03p90\x18\x05 \x01(\x01R\x03p90\x12\x10\n\x03p99\x18\x06 \x01(\x01R\x03p99\x12 \n\x0bpercentiles\x18\x07 \x03(\x01R\x0bpercentilesB\n\n\x08_sampledB;Z9github.com/hammock/hammock/gen/hammock/v1;hammockv1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x16hammock/v1/minor.proto\x12\nhammock.v1\x1a\x16hammock/v1/graph.proto\x1a\x18hammock/v1/network.proto\"\xba\x01\n\x05Minor\x12&\n\x05\x65\x64ges\x18\x01 \x03(\x0b\x32\x10.hammock.v1.EdgeR\x05\x65\x64ges\x12\x1a\n\x08vertices\x18\x02 \x03(\tR\x08vertices\x12\x0c\n\x01x\x18\x03 \x03(\x01R\x01x\x12\x0c\n\x01y\x18\x04 \x03(\x01R\x01y\x12\x1d\n\nno_through\x18\x05 \x03(\tR\tnoThrough\x12\x32\n\tjunctions\x18\x07 \x03(\x0b\x32\x14.hammock.v1.JunctionR\tjunctions\"(\n\nAssignment\x12\x1a\n\x08\x63lusters\x18\x01 \x03(\x0fR\x08\x63lusters\"/\n\x05Paths\x12&\n\x05paths\x18\x01 \x03(\x0b\x32\x10.hammock.v1.PathR\x05paths\"\xe2\x01\n\x04Path\x12\x1d\n\nminor_edge\x18\x01 \x01(\x05R\tminorEdge\x12\x1a\n\x08vertices\x18\x02 \x03(\x0fR\x08vertices\x12\x14\n\x05\x65\x64ges\x18\x03 \x03(\x0fR\x05\x65\x64ges\x12\x1d\n\nvertex_ids\x18\x04 \x03(\tR\tvertexIds\x12\x1f\n\x0binput_edges\x18\x05 \x03(\x0fR\ninputEdges\x12\x19\n\x08\x65\x64ge_ids\x18\x06 \x03(\tR\x07\x65\x64geIds\x12\x12\n\x04sums\x18\x07 \x03(\x01R\x04sums\x12\x0c\n\x01x\x18\x08 \x03(\x01R\x01x\x12\x0c\n\x01y\x18\t \x03(\x01R\x01y\"{\n\nWorstPaths\x12%\n\x0einput_vertices\x18\x01 \x03(\x0fR\rinputVertices\x12\x1f\n\x0binput_edges\x18\x02 \x03(\x0fR\ninputEdges\x12%\n\x0eminor_vertices\x18\x03 \x03(\x0fR\rminorVertices\"\x84\x01\n\x04Pair\x12\x16\n\x06source\x18\x01 \x01(\tR\x06source\x12\x16\n\x06target\x18\x02 \x01(\tR\x06target\x12%\n\x0einput_distance\x18\x03 \x01(\x01R\rinputDistance\x12%\n\x0eminor_distance\x18\x04 \x01(\x01R\rminorDistance\"\xb6\x01\n\x07Stretch\x12\x14\n\x05pairs\x18\x01 \x01(\x03R\x05pairs\x12\x1d\n\x07sampled\x18\x02 \x01(\x08H\x00R\x07sampled\x88\x01\x01\x12\x12\n\x04mean\x18\x03 \x01(\x01R\x04mean\x12\x10\n\x03p50\x18\x04 \x01(\x01R\x03p50\x12\x10\n\x03p90\x18\x05 \x01(\x01R\x03p90\x12\x10\n\x03p99\x18\x06 \x01(\x01R\x03p99\x12 \n\x0bpercentiles\x18\x07 \x03(\x01R\x0bpercentilesB\n\n\x08_sampledB;Z9github.com/hammock/hammock/gen/hammock/v1;hammockv1b\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'hammock_client.v1.minor_pb2', globals())
@@ -24,17 +24,17 @@ if _descriptor._USE_C_DESCRIPTORS == False:
   DESCRIPTOR._options = None
   DESCRIPTOR._serialized_options = b'Z9github.com/hammock/hammock/gen/hammock/v1;hammockv1'
   _MINOR._serialized_start=89
-  _MINOR._serialized_end=324
-  _ASSIGNMENT._serialized_start=326
-  _ASSIGNMENT._serialized_end=366
-  _PATHS._serialized_start=368
-  _PATHS._serialized_end=415
-  _PATH._serialized_start=418
-  _PATH._serialized_end=644
-  _WORSTPATHS._serialized_start=646
-  _WORSTPATHS._serialized_end=769
-  _PAIR._serialized_start=772
-  _PAIR._serialized_end=904
-  _STRETCH._serialized_start=907
-  _STRETCH._serialized_end=1089
+  _MINOR._serialized_end=275
+  _ASSIGNMENT._serialized_start=277
+  _ASSIGNMENT._serialized_end=317
+  _PATHS._serialized_start=319
+  _PATHS._serialized_end=366
+  _PATH._serialized_start=369
+  _PATH._serialized_end=595
+  _WORSTPATHS._serialized_start=597
+  _WORSTPATHS._serialized_end=720
+  _PAIR._serialized_start=723
+  _PAIR._serialized_end=855
+  _STRETCH._serialized_start=858
+  _STRETCH._serialized_end=1040
 # @@protoc_insertion_point(module_scope)

@@ -23,7 +23,6 @@ class Minor(google.protobuf.message.Message):
     X_FIELD_NUMBER: builtins.int
     Y_FIELD_NUMBER: builtins.int
     NO_THROUGH_FIELD_NUMBER: builtins.int
-    ARRIVALS_FIELD_NUMBER: builtins.int
     JUNCTIONS_FIELD_NUMBER: builtins.int
     @property
     def edges(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[hammock_client.v1.graph_pb2.Edge]:
@@ -52,10 +51,6 @@ class Minor(google.protobuf.message.Message):
         """With a kernel: the ids of the kept vertices that no path may cross."""
         pass
     @property
-    def arrivals(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[hammock_client.v1.network_pb2.Arrival]:
-        """With turns: the terminals whose trips end at another vertex."""
-        pass
-    @property
     def junctions(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[hammock_client.v1.network_pb2.Junction]:
         """With turns: the kept vertices that stand for a split junction."""
         pass
@@ -66,10 +61,9 @@ class Minor(google.protobuf.message.Message):
         x: typing.Optional[typing.Iterable[builtins.float]] = ...,
         y: typing.Optional[typing.Iterable[builtins.float]] = ...,
         no_through: typing.Optional[typing.Iterable[typing.Text]] = ...,
-        arrivals: typing.Optional[typing.Iterable[hammock_client.v1.network_pb2.Arrival]] = ...,
         junctions: typing.Optional[typing.Iterable[hammock_client.v1.network_pb2.Junction]] = ...,
         ) -> None: ...
-    def ClearField(self, field_name: typing_extensions.Literal["arrivals",b"arrivals","edges",b"edges","junctions",b"junctions","no_through",b"no_through","vertices",b"vertices","x",b"x","y",b"y"]) -> None: ...
+    def ClearField(self, field_name: typing_extensions.Literal["edges",b"edges","junctions",b"junctions","no_through",b"no_through","vertices",b"vertices","x",b"x","y",b"y"]) -> None: ...
 global___Minor = Minor
 
 class Assignment(google.protobuf.message.Message):

@@ -516,22 +516,3 @@ class Junction(google.protobuf.message.Message):
         ) -> None: ...
     def ClearField(self, field_name: typing_extensions.Literal["junction",b"junction","vertex",b"vertex"]) -> None: ...
 global___Junction = Junction
-
-class Arrival(google.protobuf.message.Message):
-    """A terminal that is two vertices: trips leave the first, and end at the second."""
-    DESCRIPTOR: google.protobuf.descriptor.Descriptor
-    TERMINAL_FIELD_NUMBER: builtins.int
-    VERTEX_FIELD_NUMBER: builtins.int
-    terminal: typing.Text
-    """The terminal's id."""
-
-    vertex: typing.Text
-    """The id of the vertex at which its trips end."""
-
-    def __init__(self,
-        *,
-        terminal: typing.Text = ...,
-        vertex: typing.Text = ...,
-        ) -> None: ...
-    def ClearField(self, field_name: typing_extensions.Literal["terminal",b"terminal","vertex",b"vertex"]) -> None: ...
-global___Arrival = Arrival

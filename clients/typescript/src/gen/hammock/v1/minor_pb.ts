@@ -6,7 +6,7 @@ import type { GenFile, GenMessage } from "@bufbuild/protobuf/codegenv2";
 import { fileDesc, messageDesc } from "@bufbuild/protobuf/codegenv2";
 import type { Edge } from "./graph_pb.js";
 import { file_hammock_v1_graph } from "./graph_pb.js";
-import type { Arrival, Junction } from "./network_pb.js";
+import type { Junction } from "./network_pb.js";
 import { file_hammock_v1_network } from "./network_pb.js";
 import type { Message } from "@bufbuild/protobuf";
 
@@ -14,7 +14,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file hammock/v1/minor.proto.
  */
 export const file_hammock_v1_minor: GenFile = /*@__PURE__*/
-  fileDesc("ChZoYW1tb2NrL3YxL21pbm9yLnByb3RvEgpoYW1tb2NrLnYxIrQBCgVNaW5vchIfCgVlZGdlcxgBIAMoCzIQLmhhbW1vY2sudjEuRWRnZRIQCgh2ZXJ0aWNlcxgCIAMoCRIJCgF4GAMgAygBEgkKAXkYBCADKAESEgoKbm9fdGhyb3VnaBgFIAMoCRIlCghhcnJpdmFscxgGIAMoCzITLmhhbW1vY2sudjEuQXJyaXZhbBInCglqdW5jdGlvbnMYByADKAsyFC5oYW1tb2NrLnYxLkp1bmN0aW9uIh4KCkFzc2lnbm1lbnQSEAoIY2x1c3RlcnMYASADKA8iKAoFUGF0aHMSHwoFcGF0aHMYASADKAsyEC5oYW1tb2NrLnYxLlBhdGgimgEKBFBhdGgSEgoKbWlub3JfZWRnZRgBIAEoBRIQCgh2ZXJ0aWNlcxgCIAMoDxINCgVlZGdlcxgDIAMoDxISCgp2ZXJ0ZXhfaWRzGAQgAygJEhMKC2lucHV0X2VkZ2VzGAUgAygPEhAKCGVkZ2VfaWRzGAYgAygJEgwKBHN1bXMYByADKAESCQoBeBgIIAMoARIJCgF5GAkgAygBIlEKCldvcnN0UGF0aHMSFgoOaW5wdXRfdmVydGljZXMYASADKA8SEwoLaW5wdXRfZWRnZXMYAiADKA8SFgoObWlub3JfdmVydGljZXMYAyADKA8iVgoEUGFpchIOCgZzb3VyY2UYASABKAkSDgoGdGFyZ2V0GAIgASgJEhYKDmlucHV0X2Rpc3RhbmNlGAMgASgBEhYKDm1pbm9yX2Rpc3RhbmNlGAQgASgBIoQBCgdTdHJldGNoEg0KBXBhaXJzGAEgASgDEhQKB3NhbXBsZWQYAiABKAhIAIgBARIMCgRtZWFuGAMgASgBEgsKA3A1MBgEIAEoARILCgNwOTAYBSABKAESCwoDcDk5GAYgASgBEhMKC3BlcmNlbnRpbGVzGAcgAygBQgoKCF9zYW1wbGVkQjtaOWdpdGh1Yi5jb20vc2VlZC05NDdiMWEzNi9oYW1tb2NrL2dlbi9oYW1tb2NrL3YxO2hhbW1vY2t2MWIGcHJvdG8z", [file_hammock_v1_graph, file_hammock_v1_network]);
+  fileDesc("ChZoYW1tb2NrL3YxL21pbm9yLnByb3RvEgpoYW1tb2NrLnYxIo0BCgVNaW5vchIfCgVlZGdlcxgBIAMoCzIQLmhhbW1vY2sudjEuRWRnZRIQCgh2ZXJ0aWNlcxgCIAMoCRIJCgF4GAMgAygBEgkKAXkYBCADKAESEgoKbm9fdGhyb3VnaBgFIAMoCRInCglqdW5jdGlvbnMYByADKAsyFC5oYW1tb2NrLnYxLkp1bmN0aW9uIh4KCkFzc2lnbm1lbnQSEAoIY2x1c3RlcnMYASADKA8iKAoFUGF0aHMSHwoFcGF0aHMYASADKAsyEC5oYW1tb2NrLnYxLlBhdGgimgEKBFBhdGgSEgoKbWlub3JfZWRnZRgBIAEoBRIQCgh2ZXJ0aWNlcxgCIAMoDxINCgVlZGdlcxgDIAMoDxISCgp2ZXJ0ZXhfaWRzGAQgAygJEhMKC2lucHV0X2VkZ2VzGAUgAygPEhAKCGVkZ2VfaWRzGAYgAygJEgwKBHN1bXMYByADKAESCQoBeBgIIAMoARIJCgF5GAkgAygBIlEKCldvcnN0UGF0aHMSFgoOaW5wdXRfdmVydGljZXMYASADKA8SEwoLaW5wdXRfZWRnZXMYAiADKA8SFgoObWlub3JfdmVydGljZXMYAyADKA8iVgoEUGFpchIOCgZzb3VyY2UYASABKAkSDgoGdGFyZ2V0GAIgASgJEhYKDmlucHV0X2Rpc3RhbmNlGAMgASgBEhYKDm1pbm9yX2Rpc3RhbmNlGAQgASgBIoQBCgdTdHJldGNoEg0KBXBhaXJzGAEgASgDEhQKB3NhbXBsZWQYAiABKAhIAIgBARIMCgRtZWFuGAMgASgBEgsKA3A1MBgEIAEoARILCgNwOTAYBSABKAESCwoDcDk5GAYgASgBEhMKC3BlcmNlbnRpbGVzGAcgAygBQgoKCF9zYW1wbGVkQjtaOWdpdGh1Yi5jb20vc2VlZC05NDdiMWEzNi9oYW1tb2NrL2dlbi9oYW1tb2NrL3YxO2hhbW1vY2t2MWIGcHJvdG8z", [file_hammock_v1_graph, file_hammock_v1_network]);
 
 /**
  * A graph made from the input by contracting disjoint, connected clusters. Each
@@ -60,13 +60,6 @@ export type Minor = Message<"hammock.v1.Minor"> & {
    * @generated from field: repeated string no_through = 5;
    */
   noThrough: string[];
-
-  /**
-   * With turns: the terminals whose trips end at another vertex.
-   *
-   * @generated from field: repeated hammock.v1.Arrival arrivals = 6;
-   */
-  arrivals: Arrival[];
 
   /**
    * With turns: the kept vertices that stand for a split junction.
