@@ -19,6 +19,7 @@ import (
 
 // finishDraft settles the vertices' ids, places them if --nodes does, and finishes.
 func finishDraft(ctx context.Context, d *draft.Draft, s settings) error {
+	draft.WarnRoundedIDs(d)
 	if s.reading.NumericIDs {
 		draft.MergeNumericIDs(d)
 	}
@@ -92,7 +93,7 @@ func readNodeTable(ctx context.Context, r io.Reader, d *draft.Draft, s settings)
 	sample := delimited.Sniff(head, len(head) == len(content), 0, d.IsNodeHeader)
 	firstLine := 0
 	if sample.Header >= 0 {
-		t.Names = sample.Rows[sample.Header].Names()
+		t.Names = sample.Names()
 		firstLine = sample.Rows[sample.Header].Line + 1
 	}
 	err = delimited.EachRow(strings.NewReader(content), sample.Delimiter, func(row *records.Row) error {

@@ -56,6 +56,7 @@ type Input struct {
 	settings []origin.Setting
 	// prepared is the network of a [Prepared] file.
 	prepared *network.Network
+	otherIDs otherIDs
 }
 
 // Sum is an attribute that writers add up along paths.
@@ -170,6 +171,7 @@ func finishInput(ctx context.Context, d *draft.Draft, s settings) (*Input, error
 	in.EdgeNames, in.Backward, in.Levels = d.Edges.EdgeNames, d.Edges.Backward, d.Edges.Levels
 	in.Weight, in.Chosen = s.reading.Weight.Name, d.Chosen
 	in.setMarks(d.Edges.Marks)
+	in.otherIDs = otherIDs{d.OtherIDs, d.UnusedEnds}
 	for i, name := range s.reading.Sums {
 		in.Sums = append(in.Sums, Sum{Name: name})
 		if i < len(d.Edges.Sums) { // a file may have no edge

@@ -150,6 +150,21 @@ func readTerminals(
 	if o.Snap != "" && o.Snap != SnapVertex && o.Snap != SnapEdge {
 		return nil, badOption("snap", o.Snap, "vertex or edge")
 	}
+	fromStart := replayable(r)
+	read := func(in *Input) (*Terminals, error) { return attachTerminals(ctx, fromStart(), name, in, o, keepPoints) }
+	t, err := read(in)
+	if err != nil {
+		t, err = in.tryOtherIDs(err, read)
+	}
+	if err != nil {
+		return nil, refusal(ctx, "terminals", name, err)
+	}
+	return t, nil
+}
+
+func attachTerminals(
+	ctx context.Context, r io.Reader, name string, in *Input, o TerminalOptions, keepPoints bool,
+) (*Terminals, error) {
 	target := attach.Target{Network: in.model()}
 	if n := in.unchanged(); n != nil {
 		target.Snapper = snap.Of(n)
@@ -173,7 +188,7 @@ func readTerminals(
 		err = in.reachBarriers(found.Vertices, &log)
 	}
 	if err != nil {
-		return nil, refusal(ctx, "terminals", name, err)
+		return nil, err
 	}
 	t := &Terminals{
 		Vertices: found.Vertices, Names: found.Names, Listed: found.Listed, Summary: Summary(log),

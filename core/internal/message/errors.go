@@ -127,6 +127,8 @@ var (
 	SameNumber      = Cause{"", "", "; did you mean %q? ({numeric_ids} compares ids as numbers)"}
 	PerhapsPoints   = Cause{"",
 		"%w", "; if the rows are points, name their two columns with {point_columns}"}
+	PerhapsEnds = Cause{"", "%w",
+		"; if the terminals are ids in the columns of the lines' ends, give {source_column %q} and {target_column %q}"}
 	PerhapsTable  = Cause{"", "%w", "; if the file is a table, give {terminal_column} or {point_columns}"}
 	PerhapsHeader = Cause{"", "%w", " (if it is a header, name it with {terminal_column})"}
 )

@@ -26,6 +26,13 @@ var (
 	NoLengths = Cause{"no_lengths",
 		"no attribute holds lengths, so every edge has the weight 1",
 		" ({weight geo} takes lengths from the coordinates)"}
+	WeightInDegrees = Cause{"lengths_in_degrees",
+		"the weights in %q seem to be lengths in degrees, in which a step east counts too much",
+		"; {weight geo} measures metres"}
+	ReplacedDegrees = Cause{"lengths_in_degrees",
+		"the lengths in %q are in degrees, so the lines were measured in metres instead", "; {weight %q} keeps them"}
+	SumInDegrees = Cause{"lengths_in_degrees",
+		"the values of %q seem to be lengths in degrees", "; {sum geo} adds metres"}
 	MissingAmounts = Cause{"missing_amounts", "{sum} took 0 for %s", ""}
 )
 
@@ -35,6 +42,12 @@ var (
 		"the directions of %s were ignored, so distances may be too short", "; {directed} obeys them"}
 	CrossedZones = Cause{"crossed_zones",
 		"paths may cross %s, though the file forbids it", "; {directed} obeys that"}
+	PartlyOneWay = Cause{"partly_one_way",
+		"%s taken to run both ways, though one-way for some traffic, at some times or in part, by %s",
+		"; {oneway} takes a column of your own"}
+	Unmirrored = Cause{"unmirrored_lines",
+		"most edges have a feature for each direction, but not %s, taken to run %s",
+		"; {oneway} takes a column of directions"}
 	UnusedOneway = Cause{"unused_oneway",
 		"the file says that it is undirected, so %s was not obeyed", "; to obey it, give {oneway}"}
 )
@@ -76,6 +89,9 @@ var (
 		"", "to join lines by %s instead, give {source_column} and {target_column}"}
 	JoinedLevels = Cause{"joined_levels",
 		"lines at different %s were joined at %s, such as %s, where they are %.3g apart",
+		"; if those are bridges, name each line's ends with {source_column} and {target_column}"}
+	JoinedLayers = Cause{"joined_layers",
+		"lines that pass on different layers were joined at %s, first %s",
 		"; if those are bridges, name each line's ends with {source_column} and {target_column}"}
 	NearMiss = Cause{"near_miss",
 		"a line is touched or nearly touched, but not joined, by %s, first %s", "; {join_within %g} joins those"}

@@ -139,6 +139,12 @@ func (s *segment) wrap() {
 // Nearest returns the nearest place in a disc, and that of the least edge among equals.
 // It skips the edges that skip, which may be nil, is true of.
 func (x *Index) Nearest(disc Disc, skip func(e int32) bool) (spot Spot, ok bool) {
+	var tried int
+	return x.nearest(disc, skip, &tried)
+}
+
+// nearest adds to the count of the segments that have been tried.
+func (x *Index) nearest(disc Disc, skip func(e int32) bool, tried *int) (spot Spot, ok bool) {
 	g := x.lines.Geometry
 	q := g.Query(disc.Centre, disc.Radius)
 	var best segment
@@ -146,6 +152,7 @@ func (x *Index) Nearest(disc Disc, skip func(e int32) bool) (spot Spot, ok bool)
 	g.Search(x.tree, &q, func(item int32) {
 		r := x.runs[item]
 		segments := x.segments(r, &room)
+		*tried += len(segments)
 		for i := range segments {
 			along, gap := segments[i].project(&q)
 			if !(gap <= q.Limit) {

@@ -2,6 +2,7 @@ package splice
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 
@@ -23,6 +24,17 @@ const (
 	maxExplored = 256
 )
 
+// Long slanted lines have boxes that hold every end, which would make the search quadratic. It may
+// try this many segments, about a second's work, and more for each edge than any map needs.
+const (
+	leastTries   = 20_000_000
+	triesPerEdge = 500
+)
+
+// ErrCrowded is the error of a search for gaps that passes its limit.
+var ErrCrowded = fmt.Errorf("so many lines pass near each end that the search for gaps passes its limit of "+
+	"%d million segments, and %d more for each edge", leastTries/1_000_000, triesPerEdge)
+
 // detour says what is joined to an end already: whatever a path of that many times the
 // distance leads to. At 2, ends that all lie within the distance need no second join.
 const detour = 2
@@ -36,9 +48,13 @@ func (n *Network) FindGaps(ctx context.Context, ends []int32, within float64) ([
 	index := n.lines().NewIndex(func(int32) bool { return true })
 	x := newExplorer(n, detour*within)
 	var gaps []Gap
+	tried, limit := 0, leastTries+triesPerEdge*len(n.Source)
 	for _, end := range ends {
 		if err := ctx.Err(); err != nil {
 			return nil, err
+		}
+		if tried > limit {
+			return nil, ErrCrowded
 		}
 		own := x.incident(end)
 		if len(own) == 0 {
@@ -47,7 +63,7 @@ func (n *Network) FindGaps(ctx context.Context, ends []int32, within float64) ([
 		x.restart()
 		x.explore(end, 0)
 		for range maxGaps {
-			spot, ok := index.Nearest(Disc{n.Geometry.Points[end], within}, x.hasReached)
+			spot, ok := index.nearest(Disc{n.Geometry.Points[end], within}, x.hasReached, &tried)
 			if !ok {
 				break
 			}

@@ -102,7 +102,7 @@ func (r *reader) readDelimited(ctx context.Context, content string) error {
 	header := &sample.Rows[sample.Header]
 	r.log.Skipped(sample.Header, "line", "above the table")
 	rows = slices.DeleteFunc(rows, func(row records.Row) bool { return row.Line <= header.Line })
-	return r.readRecords(ctx, records.Table{Names: header.Names(), Rows: rows})
+	return r.readRecords(ctx, records.Table{Names: sample.Names(), Rows: rows})
 }
 
 // split returns the rows that hold data, and the comments.

@@ -57,6 +57,15 @@ type Draft struct {
 	Terminals []int32
 	// Unit is that of the weights, if the file tells.
 	Unit string
+	// WeightName is the column of the weights, if there is one. GuessedWeight is true if the user did not choose it.
+	WeightName    string
+	GuessedWeight bool
+	// OtherIDs are a second id for each vertex, by which terminals may be given, or nil.
+	OtherIDs *graph.IDs
+	// UnusedEnds are two columns named like ends, of lines that were joined by their coordinates, or nil.
+	UnusedEnds []string
+	// Mirrors is set if an edge that runs both ways may be listed once for each.
+	Mirrors Mirrors
 	// Usual is the direction of an edge that states none of its own.
 	Usual Travel
 	// Declared is Forward or Both if the file says that its graph is directed or
@@ -100,7 +109,8 @@ type Draft struct {
 	shapes    shapes
 	srids     []int // the first two that geometries have stated
 	// settled is true once the kind of coordinates has been decided.
-	settled bool
+	settled        bool
+	checkedDegrees bool
 }
 
 // New returns an empty draft.

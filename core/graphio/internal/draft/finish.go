@@ -26,7 +26,13 @@ func Finish(ctx context.Context, d *Draft) error {
 		mergeAcrossAntimeridian(d)
 	}
 	closeSources(d)
+	settleMirrors(d)
 	touched := dropExcluded(d)
+	CheckDegrees(d, d.Edges.Weight, &d.Edges.Facts, nil)
+	var errorIDs []int32
+	if !d.Options.IsMinor && len(d.LineEnds) == 0 {
+		errorIDs = dropErrorEnds(d)
+	}
 	if err := measureEdges(d); err != nil {
 		return err
 	}
@@ -42,6 +48,7 @@ func Finish(ctx context.Context, d *Draft) error {
 		dropEdges(d)
 	}
 	forgetStranded(d, touched)
+	forgetVertices(d, errorIDs)
 	if err := chooseVertices(d); err != nil {
 		return err
 	}

@@ -3,6 +3,7 @@ package draft
 import (
 	"cmp"
 	"context"
+	"errors"
 	"math"
 	"slices"
 
@@ -35,7 +36,12 @@ func joinEnds(ctx context.Context, d *Draft) error {
 	if len(d.LineEnds) == 0 {
 		return nil
 	}
-	return warnGaps(ctx, d, n)
+	err := warnGaps(ctx, d, n)
+	if errors.Is(err, splice.ErrCrowded) {
+		d.Log.Warnf("lines that nearly touch were not looked for: %v", err)
+		return nil
+	}
+	return err
 }
 
 func closeGaps(ctx context.Context, d *Draft, n *splice.Network) error {
@@ -47,7 +53,7 @@ func closeGaps(ctx context.Context, d *Draft, n *splice.Network) error {
 	}
 	gaps, err := n.FindGaps(ctx, ends, d.Options.JoinWithin)
 	if err != nil {
-		return err
+		return message.InOption.Err(message.Option("join_within"), err)
 	}
 	if len(gaps) == 0 {
 		d.Log.Note(message.NoGaps)

@@ -55,6 +55,12 @@ func (d *Draft) StateSRID(srid int) {
 // HasCoordinates reports whether any vertex has a place, or will get one from a shape.
 func (d *Draft) HasCoordinates() bool { return len(d.Geometry.Points)+len(d.shapes.lines) > 0 }
 
+// AllHaveLines reports whether each edge has been given a shape.
+func (d *Draft) AllHaveLines() bool {
+	lines := d.shapes.lines
+	return len(lines) == d.Edges.Len() && !slices.ContainsFunc(lines, func(line []geo.Point) bool { return line == nil })
+}
+
 func (d *Draft) placeShapes() {
 	if len(d.shapes.lines) > 0 && d.Edges.Len() > 0 {
 		d.Geometry.PlaceLines(d.shapes.lines, d.Edges.Source, d.Edges.Target)

@@ -1,6 +1,8 @@
 package draft
 
 import (
+	"cmp"
+
 	"github.com/hammock/hammock/core/graphio/internal/weights"
 	"github.com/hammock/hammock/core/internal/geo"
 	"github.com/hammock/hammock/core/internal/message"
@@ -23,6 +25,10 @@ func UseOwnWeight(d *Draft) error {
 // CloseWeights takes what a parser found, once it has read every weight.
 func CloseWeights(d *Draft, parser *weights.Parser) error {
 	d.MissingWeights += parser.Missing
+	if parser.HasTimes() {
+		d.Unit = cmp.Or(parser.Unit, "s")
+		d.Log.Notef("times such as 0:12:30 were converted to a number")
+	}
 	return parser.CheckDecimal(&d.Log)
 }
 

@@ -1,9 +1,7 @@
 package records
 
 import (
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 )
 
@@ -28,25 +26,6 @@ var ErrorCells = append(strings.Fields(`
 	#N/A #REF! #VALUE! #NAME? #DIV/0! #NULL! #NUM! #SPILL! #CALC! #FIELD! #ERROR! #GETTING_DATA Err:502 Err:504
 	#NV #BEZUG! #WERT! #ZAHL! #VALEUR! #NOM? #NOMBRE! #N/D #¡REF! #¡VALOR! #¿NOMBRE? #VALOR! #RIF! #VALORE! #NOME?
 	#N/B #VERW! #WAARDE! #NAAM? #ADR! #ARG! #SAKNAS! #PUUTTUU! #I/T #Н/Д #ССЫЛКА! #ЗНАЧ! #ИМЯ?`), Uncalculated)
-
-// clock is h:mm:ss, after the days that pandas puts first. With one colon, it could be hours or minutes.
-var clock = regexp.MustCompile(`^(?:(\d{1,6}) days?,? )?(\d{1,9}):([0-5]\d):([0-5]\d(?:[.,]\d+)?)$`)
-
-// ParseClock returns a duration such as 0:12:30 in seconds.
-func ParseClock(cell string) (seconds float64, ok bool) {
-	match := clock.FindStringSubmatch(cell)
-	if match == nil {
-		return 0, false
-	}
-	for i, size := range [...]float64{24 * 60 * 60, 60 * 60, 60, 1} {
-		count, _ := strconv.ParseFloat(strings.Replace(match[i+1], ",", ".", 1), 64) // no days are 0
-		seconds += count * size
-	}
-	return seconds, true
-}
-
-// SecondsIn has the size of each unit of time that [UnitOf] returns.
-var SecondsIn = map[string]float64{"ms": 0.001, "s": 1, "min": 60, "h": 3600}
 
 // AnyItem reports whether match is true of an item of a cell that is a list: "a, b", "a;b" or "a|b",
 // bare or in the brackets of JSON, Python, NumPy, PostgreSQL or R.

@@ -22,8 +22,6 @@ type File struct {
 	Bytes *bufio.Reader
 	// Text is nil until [File.Decode]. After that, only it may be read.
 	Text *Text
-	// IsGrid is true if Text was made from a sheet, whose cells cannot slip out of their columns.
-	IsGrid bool
 	// Choice is what the user wants of the file.
 	Choice Choice
 

@@ -1,10 +1,13 @@
 package weights
 
 import (
+	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
 
+	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/internal/message"
 	"github.com/hammock/hammock/core/internal/number"
 )
@@ -13,10 +16,13 @@ import (
 // its decimal mark. Parts of a file may each have their own, and be merged.
 type Parser struct {
 	Rules *Rules
+	// Unit is the one that the name of the weights states, if it does.
+	Unit string
 	// Missing counts the weights that were absent.
 	Missing int
 	// first holds the first weight with each decimal mark.
 	first [number.Unclear + 1]example
+	time  example // the first such as 0:12:30
 }
 
 // example is a weight as written, or is empty.
@@ -40,6 +46,12 @@ func (p *Parser) Parse(text string, line int) (float64, error) {
 		p.Saw(mark, text, line)
 		return check(weight, text)
 	}
+	if time, isTime := ParseTime(text, p.Unit); isTime {
+		if !p.HasTimes() {
+			p.time = example{strings.Clone(text), line}
+		}
+		return time, nil
+	}
 	isNaN := ok
 	isNull := isNaN || slices.Contains(nullWords, strings.ToLower(text))
 	switch {
@@ -50,6 +62,9 @@ func (p *Parser) Parse(text string, line int) (float64, error) {
 		return 0, message.NullWeight.Err(errNaN)
 	case isNull:
 		return 0, message.NullWeight.Err(notANumber(text))
+	case text == records.Uncalculated:
+		return 0, errors.New("the weight is a formula that was never calculated; " +
+			"open and save the workbook in a spreadsheet")
 	case p.Rules.Decimal != number.Unmarked:
 		return 0, message.OtherDecimal.Err(notANumber(text), p.Rules.DecimalName)
 	}
@@ -66,6 +81,9 @@ func (p *Parser) Saw(mark number.Mark, text string, line int) {
 // Merge adds what a later part of the file showed, whose lines count from base.
 func (p *Parser) Merge(later *Parser, base int) {
 	p.Missing += later.Missing
+	if p.time.text == "" {
+		p.time = example{later.time.text, base + later.time.line}
+	}
 	for mark, seen := range later.first {
 		if p.first[mark].text == "" {
 			p.first[mark] = example{seen.text, base + seen.line}
@@ -73,8 +91,18 @@ func (p *Parser) Merge(later *Parser, base int) {
 	}
 }
 
-// CheckDecimal refuses a file whose decimal marks conflict or are ambiguous.
+// HasTimes reports whether any weight was a time such as 0:12:30.
+func (p *Parser) HasTimes() bool { return p.time.text != "" }
+
+// CheckDecimal refuses a file whose decimal marks conflict or are ambiguous, and one with
+// times among numbers of no known unit.
 func (p *Parser) CheckDecimal(log *message.Log) error {
+	for _, plain := range p.first {
+		if plain.text != "" && p.HasTimes() && p.Unit == "" {
+			return fmt.Errorf("line %d: the weight %s is a time, but %s (line %d) is a number of no known unit; "+
+				"write both alike", p.time.line, message.Quote(p.time.text), message.Quote(plain.text), plain.line)
+		}
+	}
 	point, comma, unclear := p.first[number.Point], p.first[number.Comma], p.first[number.Unclear]
 	switch {
 	case point.text != "" && comma.text != "":

@@ -3,10 +3,12 @@ package role
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
 	"github.com/hammock/hammock/core/graphio/internal/records"
+	"github.com/hammock/hammock/core/graphio/internal/weights"
 	"github.com/hammock/hammock/core/internal/message"
 )
 
@@ -18,6 +20,8 @@ type Attributes struct {
 	list   []*attribute // in the order of their first values
 	byName map[string]*attribute
 	lines  []int // of each edge that has ended
+	// Storeys has one for each edge once they are read, if the file tells any.
+	Storeys []Storey
 }
 
 type attribute struct {
@@ -68,7 +72,7 @@ func (a *Attributes) attribute(name, text string) *attribute {
 	}
 	found := &attribute{name: name, kept: Wants(a.draft, name), numeric: records.IsNumber(text)}
 	found.idle = idleValues(records.Fold(name))
-	if len(a.list) >= records.MaxAttributes && !found.kept {
+	if len(a.list) >= records.MaxAttributes && !found.kept || len(a.list) >= 2*records.MaxAttributes {
 		return nil
 	}
 	a.byName[name] = found
@@ -90,23 +94,26 @@ func (a *Attributes) Names() []string {
 // describe names an edge, for an error.
 func (a *Attributes) Read(kind string, weight int, describe func(edge int) string) ([]float64, draft.Facts, error) {
 	d := a.draft
-	roles, err := FindRoles(d, Header{Names: a.Names(), Kind: kind, Weight: weight})
+	header := Header{Names: a.Names(), Kind: kind, Weight: weight, Unasked: true}
+	row := records.Row{Cells: make([]string, len(a.list)+1)} // the last is for the edge's source
+	hasSources := len(a.lines) == d.Edges.Len() && len(d.LineEnds) == 0
+	if hasSources && d.Options.Directed {
+		header.Source = len(row.Cells)
+	}
+	roles, err := FindRoles(d, header)
 	if err != nil {
 		return nil, draft.Facts{}, err
 	}
-	var kept []int
-	for column, attribute := range a.list {
-		if attribute.kept || attribute.idle != nil {
-			kept = append(kept, column)
-		}
-	}
+	used := slices.DeleteFunc(roles.columns(), func(column int) bool { return column < 0 || column >= len(a.list) })
 	batch := roles.NewBatch()
-	row := records.Row{Cells: make([]string, len(a.list))}
 	parsed := make([]float64, len(a.lines))
 	for e, line := range a.lines {
 		row.Line = line
-		for _, column := range kept {
+		for _, column := range used {
 			row.Cells[column] = a.list[column].take(e)
+		}
+		if roles.origin >= 0 {
+			row.Cells[len(a.list)] = d.IDs.ID(d.Edges.Source[e])
 		}
 		parsed[e], err = roles.Read(&row, &batch)
 		if err == nil {
@@ -117,6 +124,7 @@ func (a *Attributes) Read(kind string, weight int, describe func(edge int) strin
 		}
 	}
 	err = roles.Close(d, &batch)
+	a.Storeys = batch.Storeys
 	return parsed, batch.Facts, err
 }
 
@@ -152,7 +160,12 @@ func (a *Attributes) WeighEdges() error {
 	if len(own) > 0 {
 		d.Edges.Travel = own
 	}
-	if chosen < 0 && d.Options.Weight.Name == "" {
+	switch {
+	case chosen >= 0 || d.Options.Weight.Name != "":
+	case d.AllHaveLines() && len(a.numeric()) == 0 && !d.Options.IsMinor:
+		d.Edges.WeighAll(weights.Unmeasured())
+		d.MeasureAlongShapes = true
+	default:
 		a.explainOnes()
 	}
 	return nil
@@ -166,13 +179,17 @@ func (a *Attributes) explainOnes() {
 	} else {
 		d.Log.Notef("no attribute holds lengths, so every edge has the weight 1")
 	}
-	var numeric []string
-	for _, attribute := range a.list {
-		if attribute.numeric && !records.IsLabel(attribute.name) {
-			numeric = append(numeric, attribute.name)
-		}
-	}
-	if len(numeric) > 0 {
+	if numeric := a.numeric(); len(numeric) > 0 {
 		d.Log.Warn(message.UnusedNumbers, message.QuoteAll(numeric))
 	}
+}
+
+// numeric lists the attributes that hold measurements.
+func (a *Attributes) numeric() (names []string) {
+	for _, attribute := range a.list {
+		if attribute.numeric && !records.IsLabel(attribute.name) {
+			names = append(names, attribute.name)
+		}
+	}
+	return names
 }

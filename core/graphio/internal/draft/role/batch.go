@@ -2,7 +2,6 @@ package role
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -26,17 +25,17 @@ type Batch struct {
 	// tally is of --where, and keeping of --keep-edges.
 	tally, keeping draft.Tally
 	// amounts has read the sums.
-	amounts weights.Parser
-	closed  int // the records that pgRouting's costs close both ways
-	// unknown is the first direction that has no known spelling, on unknownLine.
-	unknown     string
-	unknownLine int
+	amounts  weights.Parser
+	headings headings
+	// Storeys has one for each record, or none. It ends as the facts' Levels.
+	Storeys []Storey
 }
 
 // NewBatch returns a batch before its first record.
 func (r *Roles) NewBatch() Batch {
 	parser := weights.Parser{Rules: &r.options.Weight}
 	b := Batch{Parser: parser, amounts: parser}
+	b.Parser.Unit = r.unit
 	for _, role := range r.sums {
 		b.Sums = append(b.Sums, draft.Sum{Counts: role.fixed == 1})
 	}
@@ -48,13 +47,11 @@ func (b *Batch) Merge(later *Batch, base int) {
 	b.Append(&later.Facts)
 	b.Parser.Merge(&later.Parser, base)
 	b.amounts.Merge(&later.amounts, base)
-	b.closed += later.closed
+	b.headings.merge(&later.headings, base)
+	b.Storeys = append(b.Storeys, later.Storeys...)
 	b.Idle.merge(later.Idle)
 	b.tally.Merge(&later.tally)
 	b.keeping.Merge(&later.keeping)
-	if b.unknown == "" {
-		b.unknown, b.unknownLine = later.unknown, base+later.unknownLine
-	}
 }
 
 // Read adds a record to a batch, and returns its weight. It keeps nothing of the
@@ -71,35 +68,51 @@ func (r *Roles) Read(row *records.Row, b *Batch) (float64, error) {
 			return weights.Dropped, nil
 		}
 	}
-	weight, back, err := r.readWeights(row, b)
+	travel := r.readGuides(row, &b.headings)
+	var closed [2]closure
+	if r.costs.back >= 0 {
+		closed = r.closeCosts(row, travel, &b.headings)
+	}
+	weight, back, err := r.readWeights(row, closed, b)
 	if err != nil {
 		return 0, err
 	}
 	r.noteIdle(row, &b.Idle)
-	switch {
-	case r.oneway >= 0:
-		b.Travel = append(b.Travel, r.readOneway(row, b))
-	case r.weight.back >= 0:
-		b.Travel = append(b.Travel, travelOfWeights(weight, back))
-	case r.costs.back >= 0:
-		b.Travel = append(b.Travel, draft.TravelOf(!r.closes(row, r.costs.forward), !r.closes(row, r.costs.back)))
+	if r.weight.back >= 0 {
+		travel = r.travelOfWeights(travel, weight, back, &b.headings)
+	} else {
+		travel = narrow(travel, closed)
 	}
-	// Without directions, an edge is the lighter of its two arcs.
+	if r.findsTravel() {
+		b.Travel = append(b.Travel, travel)
+	}
 	turned := false
 	if r.weight.back >= 0 && r.options.Directed {
 		b.Back = append(b.Back, back)
-	} else if back != weights.Dropped && (weight == weights.Dropped || back < weight) {
+	} else if back != weights.Dropped && (weight == weights.Dropped || r.takesLesser && back < weight) {
 		weight, turned = back, true
 	}
 	if r.options.EdgeID != "" {
 		b.EdgeIDs = append(b.EdgeIDs, strings.Clone(row.Cell(r.id)))
 	}
-	return weight, r.readSums(row, b, turned)
+	r.readLabels(row, b)
+	return weight, r.readSums(row, b, travel, turned)
+}
+
+// readLabels fills the columns that no cell can be wrong for.
+func (r *Roles) readLabels(row *records.Row, b *Batch) {
+	if r.name >= 0 {
+		b.EdgeNames = append(b.EdgeNames, strings.Clone(row.Cell(r.name)))
+	}
+	if r.storey.any() {
+		b.Storeys = append(b.Storeys, r.storey.read(row))
+	}
 }
 
 // skip fills the columns for a record that is left out, whose cells may hold anything.
 func (r *Roles) skip(row *records.Row, b *Batch) {
-	if r.oneway >= 0 || r.weight.back >= 0 || r.costs.back >= 0 {
+	r.readLabels(row, b)
+	if r.findsTravel() {
 		b.Travel = append(b.Travel, draft.Both)
 	}
 	if r.weight.back >= 0 && r.options.Directed {
@@ -117,16 +130,44 @@ func (r *Roles) skip(row *records.Row, b *Batch) {
 	}
 }
 
-func travelOfWeights(weight, back float64) draft.Travel {
+// closeCosts says which of a record's two costs stand for no arc. A guide knows better than a blank.
+func (r *Roles) closeCosts(row *records.Row, travel draft.Travel, h *headings) [2]closure {
+	closed := r.closures(row, r.costs)
+	if closed[0] == huge || closed[1] == huge {
+		h.huge++
+	}
+	if closed[0] != open && closed[1] != open && r.weight.back >= 0 {
+		h.closed++
+	}
+	if !r.costs.marked || !r.options.Directed {
+		return closed
+	}
+	for i := range closed {
+		if closed[i] == blank && travel == draft.Both {
+			closed[i] = open
+		}
+	}
+	return closed
+}
+
+func (r *Roles) travelOfWeights(stated draft.Travel, weight, back float64, h *headings) draft.Travel {
 	travel := draft.TravelOf(weight != weights.Dropped, back != weights.Dropped)
-	if travel == draft.Both && weight != back {
+	switch {
+	case stated >= fromTo: // its meaning is not known yet
+		if !r.options.Directed && stated == letterB && weight != back {
+			h.uneven++
+		}
+		return stated
+	case stated != draft.Unstated && stated != draft.Both:
+		return stated
+	case travel == draft.Both && weight != back:
 		return draft.Uneven
 	}
 	return travel
 }
 
 // readWeights returns weights.Dropped for a direction that has no weight of its own.
-func (r *Roles) readWeights(row *records.Row, b *Batch) (weight, back float64, err error) {
+func (r *Roles) readWeights(row *records.Row, closed [2]closure, b *Batch) (weight, back float64, err error) {
 	if r.weight.forward < 0 {
 		return r.options.Weight.Apply(1), weights.Dropped, nil
 	}
@@ -135,49 +176,19 @@ func (r *Roles) readWeights(row *records.Row, b *Batch) (weight, back float64, e
 		return weight, weights.Dropped, err
 	}
 	costs := [...]float64{weights.Dropped, weights.Dropped}
-	open := false
 	for i, column := range [...]int{r.weight.forward, r.weight.back} {
-		if r.closes(row, column) {
+		if closed[i] != open {
 			continue
 		}
-		open = true
 		costs[i], err = b.Parser.Parse(row.Cell(column), row.Line)
 		if err != nil {
 			return 0, 0, err
 		}
 	}
-	if !open {
-		b.closed++
-	}
 	return costs[0], costs[1], nil
 }
 
-// closes reports whether one of pgRouting's costs says that there is no such arc.
-func (r *Roles) closes(row *records.Row, column int) bool {
-	cell := row.Cell(column)
-	if cell == "" || cell[0] >= '0' && cell[0] <= '9' {
-		return cell == "" && column == r.costs.back
-	}
-	cost, _, ok := number.ParseLocal(cell, r.options.Weight.Decimal)
-	return ok && cost < 0
-}
-
-func (r *Roles) readOneway(row *records.Row, b *Batch) draft.Travel {
-	cell := row.Cell(r.oneway)
-	if cell == "" {
-		return r.blank
-	}
-	if b.unknown != "" && r.loose {
-		return unknownWord // the column will not be used
-	}
-	travel := spell(cell)
-	if travel == unknownWord && b.unknown == "" {
-		b.unknown, b.unknownLine = strings.Clone(cell), row.Line
-	}
-	return travel
-}
-
-func (r *Roles) readSums(row *records.Row, b *Batch, turned bool) error {
+func (r *Roles) readSums(row *records.Row, b *Batch, travel draft.Travel, turned bool) error {
 	for i, role := range r.sums {
 		sum := &b.Sums[i]
 		if role.forward < 0 {
@@ -188,10 +199,10 @@ func (r *Roles) readSums(row *records.Row, b *Batch, turned bool) error {
 		if turned && role.back >= 0 {
 			column = role.back
 		}
-		value, err := r.readAmount(row, column, b)
+		value, err := r.readAmount(row, column, b, role.marked && travel == draft.Backward && !turned)
 		sum.Values = append(sum.Values, value)
 		if err == nil && role.back >= 0 && r.options.Directed {
-			value, err = r.readAmount(row, role.back, b)
+			value, err = r.readAmount(row, role.back, b, role.marked && travel == draft.Forward)
 			sum.Back = append(sum.Back, value)
 		}
 		if err != nil {
@@ -204,16 +215,23 @@ func (r *Roles) readSums(row *records.Row, b *Batch, turned bool) error {
 // maxAmount keeps the sum along any path finite.
 const maxAmount = math.MaxFloat64 / math.MaxInt32
 
-func (r *Roles) readAmount(row *records.Row, column int, b *Batch) (float64, error) {
+// readAmount takes the cell of a closed direction for 0.
+func (r *Roles) readAmount(row *records.Row, column int, b *Batch, closed bool) (float64, error) {
 	cell := row.Cell(column)
 	value, mark, ok := number.ParseLocal(cell, r.options.Weight.Decimal)
 	switch {
+	case closed:
+		return 0, nil
 	case ok && math.Abs(value) <= maxAmount:
 		b.amounts.Saw(mark, cell, row.Line)
 		return value, nil
 	case weights.IsNull(cell):
 		b.amounts.Missing++
 		return 0, nil
+	}
+	header := records.Row{Cells: r.names}
+	if time, ok := weights.ParseTime(cell, records.UnitOf(header.Cell(column))); ok {
+		return time, nil
 	}
 	return 0, message.BadAmount.Err(r.nameOf(column), cell)
 }
@@ -225,7 +243,6 @@ func (r *Roles) Close(d *draft.Draft, b *Batch) error {
 	}
 	b.keeping.WarnUnseen(d.Options.KeepEdges, "keep_edges", "edge", &d.Log)
 	r.warnIdle(d, b.Idle)
-	d.Log.Skipped(b.closed, "edge", "whose costs are both negative")
 	if err := draft.CloseWeights(d, &b.Parser); err != nil {
 		return err
 	}
@@ -242,32 +259,11 @@ func (r *Roles) Close(d *draft.Draft, b *Batch) error {
 	} else if slices.Contains(b.EdgeIDs, "") {
 		d.Log.Warn(message.EmptyEdgeIDs, r.nameOf(r.id))
 	}
-	return r.closeOneway(d, b)
-}
-
-func (r *Roles) closeOneway(d *draft.Draft, b *Batch) error {
-	if r.oneway < 0 {
-		return nil
-	}
-	name, directed := r.nameOf(r.oneway), r.options.Directed
-	switch {
-	case b.unknown != "" && r.loose:
-		b.Travel = nil
-		if directed {
-			d.Log.Warnf("%s was not taken for directions, as it has %s (line %d)",
-				name, message.Quote(b.unknown), b.unknownLine)
+	if slices.ContainsFunc(b.Storeys, func(s Storey) bool { return s.Structure != 0 }) {
+		b.Levels = make([]int8, len(b.Storeys))
+		for i, s := range b.Storeys {
+			b.Levels[i] = s.Structure
 		}
-		return nil
-	case b.unknown != "" && directed:
-		return fmt.Errorf("line %d: %s has %s, which is no direction such as yes, no, -1, FT, TF or B",
-			b.unknownLine, name, message.Quote(b.unknown))
 	}
-	guessed := settleLetters(b.Travel)
-	if directed {
-		d.Log.Notef("directions from %s", name)
-	}
-	if directed && guessed && r.blank == draft.Both {
-		d.Log.Warnf("%s has no B, so its T and F were taken for true and false, not for to and from", name)
-	}
-	return nil
+	return r.closeDirections(d, b)
 }

@@ -38,10 +38,13 @@ type watch struct {
 	values []string
 }
 
+// maxWatches bounds the work on each record. It is a round number above real use.
+const maxWatches = 16
+
 // findWatches leaves alone a column whose values --where has chosen. In a power network,
 // a switch that is closed conducts, and a status of 0 is out of service.
 func (r *Roles) findWatches() {
-	folded := records.FoldAll(r.names)
+	folded := r.folded
 	isPower := slices.ContainsFunc(folded, func(name string) bool {
 		return records.Among("bus bus0 frombus fbus", name)
 	})
@@ -54,6 +57,7 @@ func (r *Roles) findWatches() {
 	for column, name := range folded {
 		values := idleValues(name)
 		switch {
+		case len(r.watches) == maxWatches:
 		case values == nil || r.options.IsMinor || slices.Contains(chosen, column):
 		case !isPower:
 			r.watches = append(r.watches, watch{column, values})

@@ -5,7 +5,6 @@ package role
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
 	"github.com/hammock/hammock/core/graphio/internal/records"
@@ -25,25 +24,32 @@ const RowNumber = "row"
 type Roles struct {
 	options *draft.Options
 	names   []string
-	kind    string // the format's word for a column
-	weight  pair
-	// costs are pgRouting's, whose signs close directions whatever the weight is.
-	costs  pair
-	oneway int
-	// blank is the meaning of an empty cell in that column.
+	folded  []string
+	// columnOf has the first column with each folded name.
+	columnOf map[string]int
+	kind     string // the format's word for a column
+	weight   pair
+	unit     string // that the weight's name states
+	// costs close directions whatever the weight is, as pgRouting's do.
+	costs pair
+	// takesTwins is true if other pairs than pgRouting's count.
+	takesTwins bool
+	// takesLesser is true if, without directions, an edge has the lesser of two weights.
+	takesLesser bool
+	guides      []guide
+	// blank is the direction of an edge of which no guide says anything.
 	blank draft.Travel
-	// loose is true if the column's name does not prove that it holds directions.
-	loose bool
-	id    int
-	sums  []sumRole
+	// origin has the vertex at which a one-way edge starts. source is as in [Header].
+	origin, source int
+	storey         storeyColumns
+	name           int // of the street
+	id             int
+	sums           []sumRole
 	// where has the column of each condition.
 	where   []int
 	watches []watch
 	marks   markRoles
 }
-
-// pair is a column, and its twin for the way back, such as reverse_cost.
-type pair struct{ forward, back int }
 
 type sumRole struct {
 	pair
@@ -66,18 +72,12 @@ func Wants(d *draft.Draft, name string) bool {
 		}
 	}
 	folded := records.Fold(name)
-	return wantsForMarks(o, name) || o.Weight.Name == "" && len(records.LikelyWeights([]string{name})) > 0 ||
-		folded == "cost" || strings.HasPrefix(folded, "reversecost") || folded == "rcost" ||
-		records.Among(directionNames(d), folded)
-}
-
-// directionNames are those that are used unasked. A graph that says what it is
-// keeps a oneway attribute only as a record of its origin, as in OSMnx.
-func directionNames(d *draft.Draft) string {
-	if d.Declared != draft.Unstated || d.Options.IsMinor {
-		return directedName
-	}
-	return directedName + " " + onewayNames + " " + looseNames
+	return wantsForMarks(o, name) || o.Weight.Name == "" && isLikelyWeight(name) ||
+		mayBeTwin(folded, append([]string{o.Weight.Name}, o.Sums...)) ||
+		slices.ContainsFunc(rulesFor(d), func(rule directionRule) bool { return records.Among(rule.names, folded) }) ||
+		records.Among(bridgeNames+" "+tunnelNames+" "+layerNames, folded) ||
+		o.EdgeID != "" && records.Among(streetNames, folded) ||
+		folded == "from" && o.Directed
 }
 
 // Header describes the cells that a format hands over.
@@ -93,25 +93,30 @@ type Header struct {
 	// TakesLesser is true if, without directions, an edge with two costs has the
 	// lesser. Otherwise it has the first.
 	TakesLesser bool
+	// Source is the column of the edges' sources, from 1, or 0 if none has them.
+	Source int
+	// Unasked is true if the cells are all that the file has, and not just those that flags name.
+	Unasked bool
 }
 
 // FindRoles gives columns the roles that flags or their names call for.
 func FindRoles(d *draft.Draft, h Header) (r *Roles, err error) {
 	o := &d.Options
-	r = &Roles{options: o, names: h.Names, kind: h.Kind, oneway: -1, id: -1}
-	r.weight = r.withTwin(h.Weight)
-	r.costs = r.weight
-	if r.costs.back < 0 && !o.IsMinor {
-		r.costs = r.withTwin(records.FindName(h.Names, "cost"))
+	r = &Roles{options: o, names: h.Names, folded: records.FoldAll(h.Names), kind: h.Kind, id: -1, name: -1}
+	r.columnOf = map[string]int{}
+	for column, name := range slices.Backward(r.folded) {
+		r.columnOf[name] = column
 	}
-	if !o.Directed && !h.TakesLesser {
-		r.weight.back = -1
-	}
-	if r.weight.back >= 0 && !o.Directed {
-		d.Log.Notef("each edge has the lesser of its cost and reverse_cost, of those that are not negative")
-	}
-	if err := r.findOneway(d, h); err != nil {
+	r.findWeights(d, h)
+	if err := r.findDirections(d, h); err != nil {
 		return nil, err
+	}
+	r.storey = findStoreyColumns(nil)
+	if h.Unasked && !o.IsMinor {
+		r.storey = findStoreyColumns(r.folded)
+		if o.EdgeID != "" {
+			r.name = records.FindAny(r.folded, streetNames)
+		}
 	}
 	if o.EdgeID != "" {
 		r.id, err = h.find("edge_id", o.EdgeID)
@@ -155,44 +160,24 @@ func (h Header) find(option message.Option, given string) (int, error) {
 	return column, nil
 }
 
-// withTwin pairs cost with reverse_cost, and cost_s with reverse_cost_s.
-func (r *Roles) withTwin(column int) pair {
-	if column < 0 || r.names == nil || !strings.HasPrefix(records.Fold(r.names[column]), "cost") {
-		return pair{column, -1}
+func (r *Roles) findWeights(d *draft.Draft, h Header) {
+	o := r.options
+	r.takesTwins = h.Unasked && !o.IsMinor && d.Declared != draft.Forward
+	r.weight = r.withTwin(h.Weight)
+	r.costs = r.weight
+	if r.costs.back < 0 && !o.IsMinor {
+		r.costs = r.findCosts(h.Weight)
 	}
-	name := records.Fold(r.names[column])
-	return pair{column, records.FindAny(records.FoldAll(r.names), "reverse"+name+" r"+name)}
-}
-
-func (r *Roles) findOneway(d *draft.Draft, h Header) (err error) {
-	folded := records.FoldAll(h.Names)
-	has := func(name string) bool { return slices.Contains(folded, name) }
-	switch {
-	case r.options.Oneway != "":
-		r.oneway, err = h.find("oneway", r.options.Oneway)
-	case r.costs.back >= 0:
-		if r.options.Directed {
-			d.Log.Notef("directions from %s and %s", r.nameOf(r.costs.forward), r.nameOf(r.costs.back))
-		}
-		return nil
-	case has("oneway") && has("reversed") && has("key") && has("u"): // OSMnx has a row for each direction
-		d.Usual = draft.Forward
-	default:
-		r.oneway = records.FindAny(folded, directionNames(d))
-		r.loose = r.oneway >= 0 && records.Among(looseNames, folded[r.oneway])
+	isPgRouting := r.weight.back >= 0 && !r.weight.marked && isCost(r.folded[h.Weight])
+	r.takesLesser = isPgRouting && h.TakesLesser && !o.Directed
+	if r.takesLesser {
+		d.Log.Notef("each edge has the lesser of its cost and reverse_cost, of those that are not negative")
+	} else if isPgRouting && !o.Directed {
+		r.weight.back = -1
 	}
-	// GMNS's links are arcs unless they say otherwise. Its dir_flag is about their shapes.
-	if d.Usual == draft.Unstated && (has(directedName) || has("dirflag")) {
-		d.Usual = draft.Forward
+	if h.Weight >= 0 && h.Names != nil {
+		r.unit = records.UnitOf(h.Names[h.Weight])
 	}
-	if r.oneway >= 0 && (h.Names == nil || folded[r.oneway] != directedName) {
-		r.blank = draft.Both
-	}
-	unused := records.FindAny(folded, onewayNames)
-	if r.options.Directed && r.oneway < 0 && unused >= 0 && d.Declared == draft.Both {
-		d.Log.Warn(message.UnusedOneway, r.nameOf(unused))
-	}
-	return err
 }
 
 func (r *Roles) nameOf(column int) string {
@@ -202,11 +187,30 @@ func (r *Roles) nameOf(column int) string {
 	return fmt.Sprintf("the %s %s", r.kind, message.Quote(r.names[column]))
 }
 
+// columns lists, once each, those that [Roles.Read] looks at. One may be -1.
+func (r *Roles) columns() []int {
+	s := r.storey
+	all := []int{r.weight.forward, r.weight.back, r.costs.forward, r.costs.back, r.origin, r.id, r.name}
+	all = append(all, s.bridge, s.tunnel, s.layer, s.tags)
+	all = slices.Concat(all, r.where, r.marks.keep, []int{r.marks.closedSource})
+	for _, g := range r.guides {
+		all = append(all, g.column)
+	}
+	for _, sum := range r.sums {
+		all = append(all, sum.forward, sum.back)
+	}
+	for _, w := range r.watches {
+		all = append(all, w.column)
+	}
+	slices.Sort(all)
+	return slices.Compact(all)
+}
+
 // OnlyWeight reports whether [Roles.Read] does no more than read one weight.
 func (r *Roles) OnlyWeight() bool { return !r.MakesFacts() && len(r.watches) == 0 }
 
 // MakesFacts reports whether [Roles.Read] must see every record, as it fills columns.
 func (r *Roles) MakesFacts() bool {
-	return r.marks.any() ||
-		r.oneway >= 0 || r.costs.back >= 0 || r.options.EdgeID != "" || len(r.sums)+len(r.where) > 0
+	return r.marks.any() || r.findsTravel() || r.storey.any() ||
+		r.options.EdgeID != "" || len(r.sums)+len(r.where) > 0
 }

@@ -16,16 +16,8 @@ const (
 	letterF
 	letterN
 	letterT
+	sometimes // one-way only for some traffic, at some times or in part
 	unknownWord
-)
-
-// The folded names of columns with directions, likeliest first. A column with
-// one of looseNames may as well hold compass points.
-const (
-	directedName = "directed"
-	onewayNames  = "oneway isoneway onewayyn onewaydir einbahn einbahnstrasse sensunique"
-	looseNames   = "dirtravel traveldir traveldirection directionoftravel trafdir trafficdir trafficdirection " +
-		"sensdecirculation sens fahrtrichtung direction dir"
 )
 
 // spellings has each folded word of a column of directions.
@@ -76,14 +68,14 @@ func spell(cell string) draft.Travel {
 	return travel
 }
 
-// settleLetters gives letters their meaning. N is "no", but among ArcGIS's FT
+// settleWords gives blanks and letters their meaning. N is "no", but among ArcGIS's FT
 // and TF it closes both ways. T and F are true and false, but beside the B of
 // Geofabrik and HERE they are "to" and "from". It reports whether it has taken
 // T or F for a truth value.
-func settleLetters(column []draft.Travel) (guessed bool) {
+func settleWords(column []draft.Travel, blank draft.Travel) (guessed bool) {
 	meaning := [unknownWord + 1]draft.Travel{
 		fromTo: draft.Forward, toFrom: draft.Backward, letterB: draft.Both,
-		letterF: draft.Both, letterN: draft.Both, letterT: draft.Forward,
+		letterF: draft.Both, letterN: draft.Both, letterT: draft.Forward, sometimes: draft.Both,
 	}
 	if slices.Contains(column, fromTo) || slices.Contains(column, toFrom) {
 		meaning[letterN] = draft.Neither
@@ -93,7 +85,9 @@ func settleLetters(column []draft.Travel) (guessed bool) {
 		meaning[letterF], meaning[letterT] = draft.Forward, draft.Backward
 	}
 	for e, travel := range column {
-		if travel >= fromTo {
+		if travel == draft.Unstated {
+			column[e] = blank
+		} else if travel >= fromTo {
 			column[e] = meaning[travel]
 			guessed = guessed || !hasB && (travel == letterF || travel == letterT)
 		}

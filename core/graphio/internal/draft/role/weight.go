@@ -24,6 +24,8 @@ func ChooseWeight(d *draft.Draft, names []string, kind string) (int, error) {
 	case chosen >= 0:
 		d.Log.Notef("weights from the %s %s", kind, message.Quote(names[chosen]))
 		d.Unit = records.UnitOf(names[chosen])
+		d.WeightName = names[chosen]
+		d.GuessedWeight = d.GuessedWeight || d.Options.Weight.Name == ""
 	case d.Options.Weight.Name == weights.One:
 		draft.NoteOnes(d)
 	}

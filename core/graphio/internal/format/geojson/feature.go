@@ -49,6 +49,8 @@ func (f *Feature) classify() {
 	switch f.kind {
 	case "LineString", "MultiLineString":
 		f.addLines(&f.coordinates)
+	case "Polygon", "MultiPolygon": // the first list is an outline, and any other may be a hole
+		f.Rings = append(f.Rings, f.coordinates.Lines[:min(len(f.coordinates.Lines), 1)]...)
 	case "Point", "MultiPoint":
 		f.Points = append(f.Points, slices.Concat(f.coordinates.Lines...)...)
 	}
@@ -69,6 +71,7 @@ func (f *Feature) addGeometry(part *Feature) {
 	part.classify()
 	f.addLines(&part.Shape)
 	f.Points = append(f.Points, part.Points...)
+	f.Rings = append(f.Rings, part.Rings...)
 }
 
 // Scanner visits features, whose members may come in any order.

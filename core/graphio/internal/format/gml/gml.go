@@ -32,7 +32,9 @@ type reader struct {
 	declared   map[int32]bool
 	// labels has those of the nodes, for as long as their ids are 0, 1, 2 and so on.
 	labels     graph.IDs
+	numbering  draft.Numbering
 	hasCreator bool
+	isIgraph   bool
 }
 
 // Read fills the draft from the file's first graph.
@@ -45,8 +47,9 @@ func Read(_ context.Context, f *source.File, d *draft.Draft) error {
 	}
 	d.Declare(false)
 	graphs := 0
-	r.members(func(key, _ string, isList bool) {
+	r.members(func(key, value string, isList bool) {
 		r.hasCreator = r.hasCreator || key == "Creator"
+		r.isIgraph = r.isIgraph || key == "Creator" && strings.Contains(value, "igraph")
 		if key == "graph" && isList {
 			graphs++
 			if graphs == 1 {
@@ -91,7 +94,7 @@ func (r *reader) vertex(element, key, id string) int32 {
 }
 
 func (r *reader) readNode() {
-	var id, label string
+	var id, label, name string
 	var position []string // networkx writes a pair as two members
 	var cells [][2]string
 	r.members(func(key, value string, isList bool) {
@@ -107,6 +110,8 @@ func (r *reader) readNode() {
 			id = value
 		case key == "label":
 			label = value
+		case key == "name":
+			name = value
 		case key == "pos" && len(position) < 2 && records.IsNumber(value):
 			position = append(position, value)
 			r.places.Set(key, strings.Join(position, " "))
@@ -119,6 +124,7 @@ func (r *reader) readNode() {
 		r.failf("two nodes have the id %s", message.Quote(id))
 	}
 	r.declared[v] = true
+	r.numbering.Add(v, id, name)
 	r.places.EndVertex(v)
 	for _, cell := range cells {
 		r.draft.Describe(v, cell[0], cell[1])
@@ -155,7 +161,10 @@ func (r *reader) readEdge() {
 func (r *reader) chooseIDs() {
 	d := r.draft
 	if r.hasCreator || r.labels.Len() != d.IDs.Len() {
-		d.Log.Notef("vertices go by their ids")
+		ids := d.IDs
+		if r.numbering.Apply(d, r.isIgraph); d.IDs == ids {
+			d.Log.Notef("vertices go by their ids")
+		}
 		return
 	}
 	d.IDs = &r.labels

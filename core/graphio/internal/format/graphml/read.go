@@ -28,6 +28,7 @@ type reader struct {
 	attributes    *role.Attributes
 	places        draft.Places
 	declared      map[int32]bool
+	numbering     draft.Numbering
 	wantsIDs      bool // of edges
 	// data is a stack of the names and values of the edges that are open.
 	data [][2]string
@@ -64,6 +65,7 @@ func Read(_ context.Context, f *source.File, d *draft.Draft) error {
 		d.Log.Warnf("the file has %d graphs, of which only the first was read", graphs)
 	}
 	d.WarnUndeclared(len(r.declared), func(v int32) bool { return r.declared[v] })
+	r.numbering.Apply(d, r.keys["v_name"] == "name") // igraph's key
 	r.places.Apply(d)
 	return r.attributes.WeighEdges()
 }
@@ -132,6 +134,9 @@ func (r *reader) readNode(node xmlscan.Element, travel draft.Travel) {
 		switch e.Name {
 		case "data":
 			name, text := r.nameOf(e), r.Text()
+			if name == "name" {
+				r.numbering.Add(v, node.Get("id"), text)
+			}
 			r.places.Set(name, text)
 			r.draft.Describe(v, name, text)
 		case "graph":

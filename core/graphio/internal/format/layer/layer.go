@@ -18,7 +18,6 @@ import (
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/source"
 	"github.com/hammock/hammock/core/internal/geo"
-	"github.com/hammock/hammock/core/internal/message"
 	"github.com/hammock/hammock/core/internal/number"
 )
 
@@ -84,10 +83,6 @@ func readLines(ctx context.Context, l *Layer, d *draft.Draft) error {
 	}
 	if d.Edges.Len() == 0 {
 		return errors.New("the graph is empty: the layer has no lines")
-	}
-	ends := records.LikelyEnds(l.Names)
-	if len(ends) == 1 {
-		d.Log.Note(message.UnusedEnds, message.QuoteAll(records.Pick(l.Names, ends[0][:])))
 	}
 	return network.Finish("column")
 }

@@ -261,6 +261,11 @@ func (r *Reader) Finish() error {
 	for pair := range slices.Chunk(r.ends, 2) {
 		d.Edges.AddEnds(vertexOf[pair[0]], vertexOf[pair[1]])
 	}
+	var numbering draft.Numbering
+	for v, n := range r.nodes {
+		numbering.Add(int32(v), n.id, n.name)
+	}
+	numbering.Apply(d, false)
 	r.places.Apply(d)
 	return r.attributes.WeighEdges()
 }

@@ -64,7 +64,7 @@ func (b *block) parseRow(t *layout, row *records.Row) error {
 	}
 	from, to := row.Cell(t.Source), row.Cell(t.Target)
 	if from == "" || to == "" || len(row.Cells) != t.Width {
-		if row.Empty() {
+		if row.Empty() || t.isNote(row) {
 			return nil
 		}
 		if err := t.checkCells(row); err != nil {
@@ -99,6 +99,12 @@ func (b *block) weightOf(t *layout, row *records.Row) (float64, error) {
 	return t.Roles.Read(row, &b.batch)
 }
 
+// isNote reports whether all that a row holds is beside the table.
+func (t *layout) isNote(row *records.Row) bool {
+	proper := records.Row{Cells: row.Cells[:min(t.margin, len(row.Cells))]}
+	return t.margin > 0 && len(row.Cells) <= t.Width && proper.Empty()
+}
+
 // isFullRow reports whether a comment has all the cells of a row of data, such as
 // "# 1 Main St,a,b,2". It may as well be a row that was struck out.
 func (t *layout) isFullRow(row *records.Row) bool {
@@ -127,6 +133,9 @@ func (t *layout) checkCells(row *records.Row) error {
 	case row.Width() > t.Width:
 		fault = fmt.Sprintf("the row has %d columns, but the table has %d; "+
 			"a cell that holds the delimiter needs quotes", row.Width(), t.Width)
+		if row.Width() == t.Width+1 && row.Cell(0) == "1" && t.names != nil {
+			fault += ", and R's row names need a heading"
+		}
 	case cells < t.Width && !row.Ended:
 		fault = fmt.Sprintf("the last row has %d of %d columns, so the file may be cut off", cells, t.Width)
 	case cells <= max(t.Source, t.Target) || mayHaveSlipped:
@@ -162,9 +171,11 @@ func (b *block) parsePlainRows(rows *delimited.Scanner, delimiter byte) {
 		if size == 0 || end == len(text) || text[end] != '\n' {
 			return
 		}
+		mark := number.Unmarked
 		if point {
-			b.batch.Parser.Saw(number.Point, text[j+1:][:size], rows.Lines)
+			mark = number.Point
 		}
+		b.batch.Parser.Saw(mark, text[j+1:][:size], rows.Lines)
 		b.add(text[:i], text[i+1:j], weight, rows.Lines)
 		rows.Offset += end + 1
 		rows.Lines++

@@ -43,7 +43,7 @@ func dictionaryLayout(d *draft.Draft, rows []records.Row) (*layout, error) {
 	if chosen < 0 && d.Options.Weight.Name == "" {
 		draft.NoteOnes(d)
 	}
-	t.Roles, err = role.FindRoles(d, role.Header{Names: keys, Kind: "attribute", Weight: chosen})
+	t.Roles, err = role.FindRoles(d, role.Header{Names: keys, Kind: "attribute", Weight: chosen, Unasked: true})
 	return t, err
 }
 

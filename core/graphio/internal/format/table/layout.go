@@ -30,6 +30,8 @@ type layout struct {
 	keys       []string
 	// names is nil if there is no header.
 	names []string
+	// margin is the first column to the right of the table proper, where there may be notes.
+	margin int
 }
 
 // findLayout works out a table's delimiter, header and columns from its start.
@@ -82,16 +84,21 @@ func (t *layout) findColumns(d *draft.Draft, sample *delimited.Sample) (err erro
 	}
 	names := rows[0].Names()
 	if len(names) > records.MaxColumns {
-		return fmt.Errorf("line %d: the header passes the limit of %d columns", t.firstLine+1, records.MaxColumns)
+		return edgetable.TooWide(t.firstLine + 1)
 	}
 	t.firstLine += 1 + strings.Count(rows[0].Text, "\n")
 	if sample.HasRowNames(top) {
+		d.Log.Notef("the first column has no heading, and was taken for R's row names")
 		names = append([]string{""}, names...)
 	}
 	t.names = names
 	t.Columns, err = edgetable.ByName(d, records.Table{Names: names, Rows: rows[1:]})
 	if err != nil {
 		return fmt.Errorf("line %d: %w", rows[0].Line+1, err)
+	}
+	t.margin = max(t.Source, t.Target, t.Weight) + 1
+	for t.margin < len(names) && names[t.margin] != "" {
+		t.margin++
 	}
 	return nil
 }

@@ -94,7 +94,6 @@ func Decode(f *source.File, r layer.Request) error {
 	if len(text) == 0 {
 		return fmt.Errorf("the sheet %s is empty", message.Quote(names[chosen]))
 	}
-	f.IsGrid = true
 	return f.SetText(text)
 }
 
@@ -214,7 +213,8 @@ func (b *book) rank(s sheet) int {
 
 // spellSheet keeps each row on the line of its number.
 func (b *book) spellSheet(s sheet) (text []byte, err error) {
-	lines := 0
+	lines, widest := 0, 0
+	var top []rowEnd
 	err = b.eachRow(s, func(row int, cells []string) error {
 		for ; lines < row-1; lines++ {
 			text = append(text, '\n')
@@ -226,10 +226,33 @@ func (b *book) spellSheet(s sheet) (text []byte, err error) {
 			}
 		}
 		text[len(text)-1] = '\n'
+		widest = max(widest, len(cells))
+		if len(top) < headerRows {
+			top = append(top, rowEnd{len(text) - 1, len(cells)})
+		}
 		lines++
 		return nil
 	})
-	return text, err
+	return widen(text, top, widest), err
+}
+
+// rowEnd is where a row with that many cells ends in a text.
+type rowEnd struct{ offset, cells int }
+
+// widen adds empty cells to the rows that may be the header, so that a note beside the
+// table lies in a column with no name.
+func widen(text []byte, top []rowEnd, width int) []byte {
+	if !slices.ContainsFunc(top, func(row rowEnd) bool { return row.cells < width }) {
+		return text
+	}
+	var head []byte
+	done := 0
+	for _, row := range top {
+		head = append(head, text[done:row.offset]...)
+		head = append(head, strings.Repeat("\t", width-row.cells)...)
+		done = row.offset
+	}
+	return slices.Replace(text, 0, done, head...)
 }
 
 var oneLine = strings.NewReplacer("\r\n", " ", "\n", " ", "\r", " ", `"`, `""`)

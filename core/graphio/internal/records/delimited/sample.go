@@ -2,7 +2,9 @@ package delimited
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/hammock/hammock/core/graphio/internal/records"
@@ -39,7 +41,7 @@ func SniffText(text *source.Text, delimiter byte, isHeader func(names []string) 
 	}
 	whole := len(head) < source.HeadSize
 	sample := Sniff(string(head), whole, delimiter, func(names []string) bool {
-		return len(names) <= records.MaxColumns && isHeader(names)
+		return isHeader(names[:min(len(names), records.MaxColumns)])
 	})
 	if len(sample.Rows) == 0 && !whole {
 		return nil, fmt.Errorf("line 1: no row ends within the limit of %d KiB for a table's first line",
@@ -119,7 +121,7 @@ func (s *Sample) findHeader(isHeader func([]string) bool) {
 			slices.ContainsFunc(names, records.IsNumber)) {
 			continue // "Bus 1,Node 2" is a row of data
 		}
-		if isHeader(names) {
+		if isHeader(names) && (last || !isBand(row, &s.Rows[i+1], isHeader)) {
 			if s.Delimiter == Blanks || row.Comment() {
 				fits = last || len(names) == s.Width || len(names) == len(s.Rows[i+1].Cells) || s.HasRowNames(i)
 			}
@@ -131,12 +133,69 @@ func (s *Sample) findHeader(isHeader func([]string) bool) {
 	}
 }
 
-// HasRowNames reports whether a header is that of R's write.table, which gives
-// its first column, of quoted row numbers, no name.
+// isBand reports whether a row that would do for a header only groups the columns of the
+// true one below it, as "From,,To,," does.
+func isBand(row, below *records.Row, isHeader func([]string) bool) bool {
+	if below.Width() < 3 || below.Comment() || slices.ContainsFunc(below.Cells, records.IsNumber) {
+		return false
+	}
+	covers := row.Width() < below.Width() || slices.Contains(row.Cells[1:max(row.Width(), 1)], "")
+	return (covers || len(records.LikelyWeights(below.Cells)) > 0) && isHeader(below.Names())
+}
+
+var onlyEndsQuoted = regexp.MustCompile(`^"[^"]*","[^"]*",[^"]*$`)
+
+// HasRowNames reports whether a header is that of R's write.table, which gives its first
+// column no name. That holds the rows' numbers, or other names that all differ.
 func (s *Sample) HasRowNames(header int) bool {
-	rows := s.Rows[header:]
-	return len(rows) > 1 && s.Delimiter != ',' &&
-		len(rows[1].Cells) == len(rows[0].Cells)+1 && strings.HasPrefix(rows[1].Text, `"1"`)
+	names, rows := s.Rows[header].Cells, s.Rows[header+1:]
+	if len(rows) == 0 || len(rows[0].Cells) != len(names)+1 {
+		return false
+	}
+	if s.Delimiter != ',' && strings.HasPrefix(rows[0].Text, `"1"`) {
+		return true
+	}
+	seen, counts, hasPoint := map[string]bool{}, true, false
+	for i := range rows {
+		name := rows[i].Cell(0)
+		if rows[i].Width() != len(names)+1 || seen[name] {
+			return false
+		}
+		seen[name] = true
+		counts = counts && name == strconv.Itoa(i+1)
+		hasPoint = hasPoint || strings.Contains(rows[i].Cell(len(names)), ".")
+	}
+	// Otherwise the cell too many may be a weight with no heading, or follow a decimal comma.
+	quoted := rows[0].Text[0] == '"' && s.Rows[header].Text[0] == '"'
+	switch {
+	case s.Rows[header].Comment(), len(names) == 2 && len(records.LikelyEnds(names)) > 0:
+		return false
+	case s.Delimiter == ',':
+		return counts && (hasPoint || quoted && !onlyEndsQuoted.MatchString(rows[0].Text))
+	}
+	return counts || len(names) > 2 && (quoted || isAscending(rows))
+}
+
+// isAscending is true of the numbers of the rows that a filter has left.
+func isAscending(rows []records.Row) bool {
+	last := 0
+	for i := range rows {
+		number, err := strconv.Atoi(rows[i].Cell(0))
+		if err != nil || number <= last {
+			return false
+		}
+		last = number
+	}
+	return len(rows) > 1
+}
+
+// Names returns those of the columns. It needs a header.
+func (s *Sample) Names() []string {
+	names := s.Rows[s.Header].Names()
+	if s.HasRowNames(s.Header) {
+		return append([]string{""}, names...)
+	}
+	return names
 }
 
 func (s *Sample) beats(earlier *Sample) bool {

@@ -5,6 +5,7 @@ package edgetable
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
@@ -46,6 +47,11 @@ func IsHeader(o *draft.Options, names []string) bool {
 		len(names) > 1 && hasShape && !slices.ContainsFunc(names, records.IsNumber)
 }
 
+// TooWide is the error of a header on that line.
+func TooWide(line int) error {
+	return fmt.Errorf("line %d: the header passes the limit of %d columns", line, records.MaxColumns)
+}
+
 // ByPlace finds the columns of a table with no header, from its first rows.
 func ByPlace(d *draft.Draft, width int, rows []records.Row) (*Columns, error) {
 	c, err := placeColumns(d, width, rows)
@@ -57,6 +63,7 @@ func ByPlace(d *draft.Draft, width int, rows []records.Row) (*Columns, error) {
 
 func (c *Columns) findRoles(d *draft.Draft, names []string) (err error) {
 	header := role.Header{Names: names, Width: c.Width, Kind: "column", Weight: c.Weight, TakesLesser: true}
+	header.Source, header.Unasked = c.Source+1, true
 	c.Roles, err = role.FindRoles(d, header)
 	return err
 }
@@ -88,6 +95,8 @@ func placeColumns(d *draft.Draft, width int, rows []records.Row) (c *Columns, er
 		c.Weight, err = records.FindColumn("weight", wanted, nil, width)
 	case len(rest) == 1:
 		c.Weight = rest[0]
+	case width > records.MaxColumns:
+		return nil, TooWide(rows[0].Line + 1)
 	default:
 		return nil, message.UnnamedColumns.Err(rows[0].Line+1, width)
 	}
@@ -102,7 +111,7 @@ func ByName(d *draft.Draft, sample records.Table) (*Columns, error) {
 	c.needsShapes = d.Options.Weight.Name == weights.Geo
 	if c.HasShapes() && !d.Options.NamesEnds() && !d.Options.IsMinor && !c.hasEnds(sample.Names) {
 		c.Source, c.Target, c.names, c.needsShapes = -1, -1, sample.Names, true
-		preferLength(&d.Options.Weight, sample)
+		preferLength(d, sample)
 		return c, nil
 	}
 	if err := c.chooseEnds(d, sample.Names); err != nil {

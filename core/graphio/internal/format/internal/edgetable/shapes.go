@@ -1,7 +1,6 @@
 package edgetable
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -92,9 +91,9 @@ func (c *Columns) NewLines(d *draft.Draft) *Lines {
 }
 
 func (c *Columns) withoutShape(dst, cells []string) []string {
-	for column := range c.Width {
+	for column, cell := range cells[:min(len(cells), c.Width)] {
 		if column != c.shape {
-			dst = append(dst, (&records.Row{Cells: cells}).Cell(column))
+			dst = append(dst, cell)
 		}
 	}
 	return dst
@@ -108,7 +107,7 @@ func (l *Lines) Add(row *records.Row, line int) error {
 	}
 	l.network.AddShape(shape)
 	l.values = l.columns.withoutShape(l.values[:0], row.Cells)
-	l.network.EndFeature(l.names, l.values, line)
+	l.network.EndFeature(l.names[:len(l.values)], l.values, line)
 	return nil
 }
 
@@ -122,11 +121,11 @@ func (l *Lines) Close(d *draft.Draft) error {
 
 // preferLength takes a table's one column of lengths for the weights, as in any table.
 // ArcGIS's Shape_Length only repeats the geometry, and may be in degrees.
-func preferLength(rules *weights.Rules, sample records.Table) {
+func preferLength(d *draft.Draft, sample records.Table) {
 	likely := slices.DeleteFunc(records.LikelyWeights(sample.Names), func(column int) bool {
 		return strings.HasPrefix(records.Fold(sample.Names[column]), "shape") || !records.Numeric(sample.Rows, column)
 	})
-	if len(likely) == 1 {
-		rules.Name = cmp.Or(rules.Name, sample.Names[likely[0]])
+	if len(likely) == 1 && d.Options.Weight.Name == "" {
+		d.Options.Weight.Name, d.GuessedWeight = sample.Names[likely[0]], true
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/hammock/hammock/core/graphio/internal/draft"
 	"github.com/hammock/hammock/core/graphio/internal/draft/role"
 	"github.com/hammock/hammock/core/graphio/internal/records"
+	"github.com/hammock/hammock/core/graphio/internal/weights"
 	"github.com/hammock/hammock/core/internal/message"
 )
 
@@ -20,6 +21,7 @@ func (c *Columns) chooseWeight(d *draft.Draft, sample records.Table) (err error)
 	if wanted != "" {
 		candidates = names
 	}
+	hasLine := func(r records.Row) bool { return IsLine(r.Cell(c.shape)) }
 	c.Weight, err = role.ChooseWeight(d, candidates, "column")
 	switch {
 	case err != nil:
@@ -27,10 +29,28 @@ func (c *Columns) chooseWeight(d *draft.Draft, sample records.Table) (err error)
 	case c.Weight >= 0 || wanted != "":
 	case len(numeric) > 0:
 		return message.UnknownWeight.Err(message.QuoteAll(numeric))
+	case !d.Options.IsMinor && slices.ContainsFunc(sample.Rows, hasLine):
+		d.Log.Notef("no column holds lengths, so each edge is as long as its line")
+		d.Options.Weight.Name, c.needsShapes = weights.Geo, true
 	default:
 		d.Log.Notef("no column holds lengths, so every edge has the weight 1")
+		warnTimes(d, sample)
 	}
 	return nil
+}
+
+// warnTimes points to a column of times such as 0:12:30, which may be times of day.
+func warnTimes(d *draft.Draft, sample records.Table) {
+	if len(sample.Rows) == 0 {
+		return
+	}
+	cells := sample.Rows[0].Cells
+	for column, cell := range cells[:min(len(cells), len(sample.Names))] {
+		if _, ok := weights.ParseTime(cell, ""); ok {
+			d.Log.Warn(message.UnusedNumbers, message.Quote(sample.Names[column]))
+			return
+		}
+	}
 }
 
 // maxRivals is how many of the columns named like a weight are searched for one

@@ -11,8 +11,10 @@ import (
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
 	"github.com/hammock/hammock/core/graphio/internal/draft/role"
+	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/weights"
 	"github.com/hammock/hammock/core/internal/geo"
+	"github.com/hammock/hammock/core/internal/message"
 	"github.com/hammock/hammock/core/internal/model"
 )
 
@@ -25,7 +27,9 @@ type Network struct {
 	firstEdge  []int
 	heights    heights
 	levels     levels
-	skipped    int // the features with no edge
+	polygons   polygons
+	rings      [][]geo.Point // of the current feature
+	skipped    int           // the features with no edge
 }
 
 // New returns a network before its first feature.
@@ -41,10 +45,12 @@ func (n *Network) ByEnds() bool { return n.draft.Options.IsMinor || n.draft.Opti
 func (n *Network) AddShape(shape geo.Shape) {
 	d := n.draft
 	d.StateSRID(shape.SRID)
+	n.rings = shape.Rings
 	for i, line := range shape.Lines {
 		if !slices.ContainsFunc(line, func(p geo.Point) bool { return p != line[0] }) {
 			continue
 		}
+		n.polygons.addLine(line)
 		var u int32
 		for j, p := range line {
 			if j > 0 && p == line[j-1] {
@@ -86,6 +92,9 @@ func (n *Network) EndFeature(names, values []string, line int) {
 	first, edges := n.firstEdge[len(n.firstEdge)-1], es.Len()
 	if edges == first {
 		n.skipped++
+		if len(n.rings) > 0 {
+			n.polygons.addFeature(n.rings, names, values, line)
+		}
 		return
 	}
 	if !n.ByEnds() {
@@ -105,6 +114,8 @@ func (n *Network) Finish(kind string) error {
 	d.MeasureAlongShapes = true
 	if !n.ByEnds() {
 		d.Log.Notef("lines join where their coordinates are equal, and a vertex's id is its x,y")
+		n.addRingRoads()
+		n.noteEnds()
 	}
 	d.Log.Skipped(n.skipped, "feature", "with no line")
 	n.heights.warn(d, "heights")
@@ -125,6 +136,16 @@ func (n *Network) Finish(kind string) error {
 	if err != nil {
 		return err
 	}
+	if !n.ByEnds() {
+		n.partOverpasses()
+		if chosen >= 0 || len(facts.Sums) > 0 {
+			if err := draft.SettleCoordinates(d); err != nil {
+				return err
+			}
+			draft.CheckDegrees(d, totals, &facts, n.firstEdge)
+		}
+	}
+	n.findMirrors(&facts, chosen)
 	if err := Spread(d, facts, n.firstEdge); err != nil {
 		return err
 	}
@@ -139,6 +160,28 @@ func (n *Network) Finish(kind string) error {
 		return n.shareWeights(totals)
 	}
 	return nil
+}
+
+// noteEnds points to the attributes by which lines could be joined instead.
+func (n *Network) noteEnds() {
+	names := n.attributes.Names()
+	if ends := records.LikelyEnds(names); len(ends) == 1 {
+		n.draft.UnusedEnds = records.Pick(names, ends[0][:])
+		n.draft.Log.Note(message.UnusedEnds, message.QuoteAll(n.draft.UnusedEnds))
+	}
+}
+
+// findMirrors suspects a feature for each direction, in a file that says nothing of directions.
+// Between lines that join by coordinates, that matters only if they have weights of their own.
+func (n *Network) findMirrors(facts *draft.Facts, weight int) {
+	d := n.draft
+	switch {
+	case len(facts.Travel) > 0 || d.Declared != draft.Unstated:
+	case n.ByEnds():
+		d.Mirrors = draft.NamedLines
+	case weight >= 0:
+		d.Mirrors = draft.JoinedLines
+	}
 }
 
 func (n *Network) shareWeights(totals []float64) error {
