@@ -58,7 +58,7 @@ func TestPublicFiles(t *testing.T) {
 }
 
 // Each row of inputs/expected.tsv has a folder, a subject, the arguments of reduce,
-// and what is right: the weight of the only edge, all the arcs, a message, or either.
+// and what is right: the weight of the only edge, all the arcs, a message, or any of several.
 // The rows about coordinate systems need cs2cs.
 func TestInputsThatOnceWentWrong(t *testing.T) {
 	folder := dataFolder(t, "inputs")
@@ -68,24 +68,30 @@ func TestInputsThatOnceWentWrong(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Chdir(filepath.Join(folder, name))
 			ended := attempt(t, "", "reduce --quiet "+arguments)
-			edges, text, isMessage := strings.Cut(right, "says ")
-			edges = strings.TrimSuffix(edges, " or ")
-			stderr, text := strings.ToLower(ended.stderr), strings.ToLower(text)
-			if edges == "" || isMessage && strings.Contains(stderr, text) {
-				expectPhrases(t, stderr, text)
-				return
+			var minors []string
+			for _, answer := range strings.Split(right, " or ") {
+				text, isMessage := strings.CutPrefix(answer, "says ")
+				if isMessage && strings.Contains(strings.ToLower(ended.stderr), strings.ToLower(text)) {
+					return
+				}
+				if !isMessage {
+					minors = append(minors, answer)
+				}
 			}
-			expectEdges(t, ended.expect(t, 0).stdout, strings.Fields(edges))
+			got := ended.expect(t, 0).stdout
+			if !slices.ContainsFunc(minors, func(want string) bool { return hasEdges(t, got, strings.Fields(want)) }) {
+				t.Errorf("want %s, but got\n%s%s", right, got, ended.stderr)
+			}
 		})
 	}
 }
 
-// expectEdges takes each edge as SOURCE>TARGET=WEIGHT, or the only one as its weight.
-func expectEdges(t *testing.T, minor string, want []string) {
+// hasEdges takes each edge as SOURCE>TARGET=WEIGHT, or the only one as its weight.
+func hasEdges(t *testing.T, minor string, want []string) bool {
 	t.Helper()
 	rows, err := csv.NewReader(strings.NewReader(minor)).ReadAll()
 	if err != nil || len(rows) != 1+len(want) {
-		t.Fatalf("want %v, but the minor is\n%s", want, minor)
+		return false
 	}
 	for _, edge := range want {
 		split := strings.LastIndexByte(edge, '=') + 1
@@ -97,9 +103,10 @@ func expectEdges(t *testing.T, minor string, want []string) {
 				(split == 0 || edge[:split] == row[0]+">"+row[1]+"=")
 		}
 		if !slices.ContainsFunc(rows[1:], matches) {
-			t.Errorf("%s is not in the minor:\n%s", edge, minor)
+			return false
 		}
 	}
+	return true
 }
 
 // With -v, this logs each network's sizes, distortion and time.

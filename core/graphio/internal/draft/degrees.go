@@ -9,12 +9,12 @@ import (
 )
 
 // A column has lengths in degrees if most of a sample are within some slack of those, which
-// allows for six decimals. All were set by judgement.
+// allows for four decimals. All were set by judgement.
 const (
 	degreeSample    = 200
 	degreeShare     = 0.9
-	degreeSlack     = 0.02
-	degreeRounding  = 1e-6
+	degreeSlack     = 0.002
+	degreeRounding  = 5e-5
 	leastRemoteness = 20
 )
 
@@ -49,6 +49,7 @@ func CheckDegrees(d *Draft, weight []float64, facts *Facts, firstEdge []int) {
 }
 
 func (d *Draft) areDegrees(values []float64, firstEdge []int) bool {
+	isStated := d.Options.Coordinates == geo.Degrees || d.Geometry.CRS != ""
 	tried, alike, local := 0, 0, 0
 	for i := 0; i < len(values); i += 1 + len(values)/degreeSample {
 		first, end := i, i+1
@@ -60,20 +61,19 @@ func (d *Draft) areDegrees(values []float64, firstEdge []int) bool {
 			_, part := d.course(int32(e))
 			length += part
 		}
-		if !(values[i] > 0) || length == 0 {
+		if !(values[i] > 0) || !(length > 0) {
 			continue
 		}
 		tried++
 		if math.Abs(values[i]-length) <= degreeSlack*length+degreeRounding {
 			alike++
 		}
-		if p := d.Geometry.Points[d.Edges.Source[first]]; length < 1 && math.Abs(p.Y) > 1 &&
-			leastRemoteness*length < math.Hypot(p.X, p.Y) {
+		p := d.Geometry.Points[d.Edges.Source[first]]
+		if length < 1 && (isStated || math.Abs(p.Y) > 1 && leastRemoteness*length < math.Hypot(p.X, p.Y)) {
 			local++
 		}
 	}
 	// A drawing on a small plane fits degrees too, and its lengths are right. Unlike a map's, its
 	// edges are long for their distance from the origin.
-	isMap := d.Options.Coordinates == geo.Degrees || d.Geometry.CRS != "" || 2*local > tried
-	return tried > 0 && isMap && float64(alike) >= degreeShare*float64(tried)
+	return 2*local > tried && float64(alike) >= degreeShare*float64(tried)
 }

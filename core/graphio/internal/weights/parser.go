@@ -1,7 +1,6 @@
 package weights
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -63,8 +62,8 @@ func (p *Parser) Parse(text string, line int) (float64, error) {
 	case isNull:
 		return 0, message.NullWeight.Err(notANumber(text))
 	case text == records.Uncalculated:
-		return 0, errors.New("the weight is a formula that was never calculated; " +
-			"open and save the workbook in a spreadsheet")
+		return 0, fmt.Errorf("%w, but a formula with no result; open and save the workbook in a spreadsheet",
+			notANumber(text))
 	case p.Rules.Decimal != number.Unmarked:
 		return 0, message.OtherDecimal.Err(notANumber(text), p.Rules.DecimalName)
 	}

@@ -57,9 +57,8 @@ type sumRole struct {
 	fixed float64
 }
 
-// Wants reports whether an attribute may get a role, so that a format whose
-// edges name their own need keep no others.
-func Wants(d *draft.Draft, name string) bool {
+// IsNamed reports whether a flag names an attribute.
+func IsNamed(d *draft.Draft, name string) bool {
 	o := &d.Options
 	for _, given := range append([]string{o.Weight.Name, o.GraphWeight, o.Oneway, o.EdgeID}, o.Sums...) {
 		if given != "" && records.FindName([]string{name}, given) == 0 {
@@ -71,8 +70,14 @@ func Wants(d *draft.Draft, name string) bool {
 			return true
 		}
 	}
-	folded := records.Fold(name)
-	return wantsForMarks(o, name) || o.Weight.Name == "" && isLikelyWeight(name) ||
+	return wantsForMarks(o, name)
+}
+
+// Wants reports whether an attribute may get a role, so that a format whose
+// edges name their own need keep no others.
+func Wants(d *draft.Draft, name string) bool {
+	o, folded := &d.Options, records.Fold(name)
+	return IsNamed(d, name) || o.Weight.Name == "" && isLikelyWeight(name) ||
 		mayBeTwin(folded, append([]string{o.Weight.Name}, o.Sums...)) ||
 		slices.ContainsFunc(rulesFor(d), func(rule directionRule) bool { return records.Among(rule.names, folded) }) ||
 		records.Among(bridgeNames+" "+tunnelNames+" "+layerNames, folded) ||

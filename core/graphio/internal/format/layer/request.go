@@ -15,8 +15,9 @@ type Request struct {
 	Edges bool
 	// Columns are those that the user has named. Some may be empty.
 	Columns []string
-	// Wants, if set, reports whether a column that is costly to read would be used.
-	Wants   func(name string) bool
+	// Wants, if set, reports whether a column that is costly to read would be used. A list of
+	// plain values is used only if a flag names it.
+	Wants   func(name string, isPlainList bool) bool
 	Decimal number.Mark
 	Log     *message.Log
 }
@@ -25,7 +26,9 @@ type Request struct {
 func RequestOf(d *draft.Draft) Request {
 	o := &d.Options
 	ends := []string{o.SourceColumn, o.TargetColumn}
-	wants := func(name string) bool { return role.Wants(d, name) }
+	wants := func(name string, isPlainList bool) bool {
+		return role.IsNamed(d, name) || !isPlainList && role.Wants(d, name)
+	}
 	return Request{Edges: true, Columns: ends, Wants: wants, Decimal: o.Weight.Decimal, Log: &d.Log}
 }
 

@@ -51,7 +51,7 @@ func Open(ctx context.Context, f *source.File, r layer.Request, use func(*layer.
 		case c.Leaf() && !c.Repeated():
 			l.Names = append(l.Names, source.Repair(c.Name()))
 			t.columns = append(t.columns, columnOf(c, speller(c.Type(), r)))
-		case r.Wants != nil && r.Wants(c.Name()):
+		case r.Wants != nil && r.Wants(c.Name(), len(fieldsOf(c, "", r)) == 1):
 			l.Names = append(l.Names, source.Repair(c.Name()))
 			t.nested = append(t.nested, newNested(c, len(l.Names)-1, r))
 			t.columns = append(t.columns, column{})
