@@ -54,11 +54,11 @@ func (m *Metric) trips(
 	if err != nil {
 		return err
 	}
-	if err := checkPairs(pairs, len(places)); err != nil {
-		return err
-	}
 	ends := make([][2]int, len(pairs))
 	for i, pair := range pairs {
+		if err := checkPair(i, pair, len(places)); err != nil {
+			return err
+		}
 		ends[i] = [2]int{int(pair.Source), int(pair.Target)}
 	}
 	return m.inner.Routes(ctx, inner, ends, options, paths, func(i int, r trips.Route) error {
@@ -66,12 +66,10 @@ func (m *Metric) trips(
 	})
 }
 
-func checkPairs(pairs []Pair, places int) error {
-	for i, pair := range pairs {
-		for _, end := range [...]int32{pair.Source, pair.Target} {
-			if end < 0 || int(end) >= places {
-				return itemError("pairs", i, "pair %d has terminal %d, but there are %d, counted from 0", i, end, places)
-			}
+func checkPair(i int, pair Pair, places int) error {
+	for _, end := range [...]int32{pair.Source, pair.Target} {
+		if end < 0 || int(end) >= places {
+			return itemError("pairs", i, "pair %d has terminal %d, but there are %d, counted from 0", i, end, places)
 		}
 	}
 	return nil

@@ -26,6 +26,11 @@ type Rules struct {
 	// Obey lets a trip turn round only where it has no other way on, and applies Turns.
 	Obey  bool
 	Turns []graph.Turn
+	// Junctions lists more vertices at which links must end.
+	Junctions []int32
+	// TurnsRound, unless it is nil, says which arcs in a row turn round. By default those do
+	// that lead back to the same vertex. It is asked only at junctions.
+	TurnsRound func(e, f int32) bool
 }
 
 // Graph is the expansion of a network. Goroutines may share it.
@@ -51,7 +56,7 @@ type Graph struct {
 // New expands g, in linear time but for one arc for each way through a junction.
 // Each turn must be a path of g.
 func New(ctx context.Context, g *graph.Graph, rules Rules) (*Graph, error) {
-	special := slices.Clone(g.NoThrough())
+	special := slices.Concat(g.NoThrough(), rules.Junctions)
 	for _, turn := range rules.Turns {
 		for _, e := range turn.Edges[1:] {
 			source, _, _ := g.Edge(e)
@@ -68,7 +73,7 @@ func New(ctx context.Context, g *graph.Graph, rules Rules) (*Graph, error) {
 	err := ctx.Err()
 	if rules.Obey {
 		x.entering = bucket.Group(int(x.junctions), x.to)
-		arcs, err = x.turnArcs(ctx, rules.Turns)
+		arcs, err = x.turnArcs(ctx, rules)
 	} else {
 		arcs = x.plainArcs()
 	}

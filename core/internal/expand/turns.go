@@ -50,6 +50,7 @@ type move struct {
 type automaton struct {
 	*Graph
 	*trie
+	turnsRound func(e, f int32) bool
 	// node and suffix are by state: its node in the trie, and the longest state that it ends with.
 	node, suffix []int32
 	// moves[firstMove[s]:] has an item for each link that leaves the end of state s.
@@ -57,8 +58,12 @@ type automaton struct {
 	moves     []move
 }
 
-func (x *Graph) turnArcs(ctx context.Context, turns []graph.Turn) (stateArcs, error) {
-	a := &automaton{Graph: x, trie: x.newTrie(turns)}
+func (x *Graph) turnArcs(ctx context.Context, rules Rules) (stateArcs, error) {
+	a := &automaton{Graph: x, trie: x.newTrie(rules.Turns), turnsRound: rules.TurnsRound}
+	if a.turnsRound == nil {
+		source, target, _ := x.g.Columns()
+		a.turnsRound = func(e, f int32) bool { return target[f] == source[e] }
+	}
 	for link := range int32(len(x.from)) {
 		a.addState(link, link, none)
 	}
@@ -85,18 +90,9 @@ func (a *automaton) addState(link, node, suffix int32) int32 {
 	return int32(len(a.last) - 1)
 }
 
-// waysOn returns the links that leave the end of a state.
-func (a *automaton) waysOn(state int32) []int32 {
-	junction := a.to[a.last[state]]
-	if a.closed[junction] {
-		return nil
-	}
-	return a.leaving.Of(junction)
-}
-
 func (a *automaton) findMoves(state int32) {
 	a.firstMove = append(a.firstMove, len(a.moves))
-	for i, link := range a.waysOn(state) {
+	for i, link := range a.WaysOn(state) {
 		m := move{state: link}
 		if a.suffix[state] != none {
 			m = a.moves[a.firstMove[a.suffix[state]]+i]
@@ -124,11 +120,11 @@ func (a *automaton) extend(m move, node, link int32) move {
 // addLegal adds an arc for each move of the newest state that is not forbidden. It
 // leaves out those that turn round, if there is another.
 func (a *automaton) addLegal(state int32, arcs *stateArcs) {
-	cameFrom, _ := a.ends(a.steps[a.first[a.last[state]+1]-1])
+	cameBy := a.steps[a.first[a.last[state]+1]-1].Edge()
 	moves, before := a.moves[a.firstMove[state]:], len(arcs.link)
 	for _, round := range []bool{false, true} {
-		for i, link := range a.waysOn(state) {
-			if !math.IsInf(moves[i].cost, 1) && round == (a.head(a.steps[a.first[link]]) == cameFrom) {
+		for i, link := range a.WaysOn(state) {
+			if !math.IsInf(moves[i].cost, 1) && round == a.turnsRound(cameBy, a.steps[a.first[link]].Edge()) {
 				arcs.source = append(arcs.source, state)
 				arcs.target = append(arcs.target, moves[i].state)
 				arcs.link = append(arcs.link, link)

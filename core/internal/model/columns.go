@@ -148,14 +148,16 @@ func (c *Columns) Check(edges int) error {
 	return nil
 }
 
-// Pick returns a column in which item i is column[from[i]]. An empty one stays so.
+// Pick returns a column in which item i is column[from[i]], or zero if that is None. An empty one stays so.
 func Pick[Item any](column []Item, from []int32) []Item {
 	if len(column) == 0 {
 		return nil
 	}
 	picked := make([]Item, len(from))
 	for i, e := range from {
-		picked[i] = column[e]
+		if e != graph.None {
+			picked[i] = column[e]
+		}
 	}
 	return picked
 }
