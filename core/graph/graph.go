@@ -31,7 +31,7 @@ type Graph struct {
 	vertices       int
 	source, target []int32
 	weight         []float64
-	ids            *IDs // nil when the vertices have only indexes
+	ids            IDTable // nil when the vertices have only indexes
 
 	directed  bool
 	noThrough []int32 // increasing; empty unless directed
@@ -48,6 +48,19 @@ func New(vertices int, source, target []int32, weight []float64) (*Graph, error)
 
 // NewWithIDs is [New] for the vertices listed in ids, which it also keeps.
 func NewWithIDs(ids *IDs, source, target []int32, weight []float64) (*Graph, error) {
+	return NewWithTable(ids, source, target, weight)
+}
+
+// IDTable holds distinct ids, as [IDs] does, for many goroutines to read.
+type IDTable interface {
+	Len() int
+	ID(v int32) string
+	// Vertex returns [None] and false for an id that it lacks.
+	Vertex(id string) (int32, bool)
+}
+
+// NewWithTable is [NewWithIDs] for ids that are already in a table of another kind.
+func NewWithTable(ids IDTable, source, target []int32, weight []float64) (*Graph, error) {
 	return validated(&Graph{vertices: ids.Len(), source: source, target: target, weight: weight, ids: ids})
 }
 

@@ -41,6 +41,7 @@ func (in *Input) Details() network.Details {
 			d.Origin.Settings = append(d.Origin.Settings, network.Setting(setting))
 		}
 	}
+	d.Origin.Chosen, d.Origin.KeptEdges, d.Origin.Fittings = in.Chosen, in.KeptEdges, in.Fittings
 	for _, sum := range in.Sums {
 		d.Sums = append(d.Sums, network.Sum(sum))
 	}

@@ -34,6 +34,8 @@ func readPrepared(ctx context.Context, f *source.File, given Options) (*Input, e
 		in.Sums = slices.DeleteFunc(in.Sums, func(sum Sum) bool { return !slices.Contains(names, sum.Name) })
 		slices.SortFunc(in.Sums, func(a, b Sum) int { return slices.Index(names, a.Name) - slices.Index(names, b.Name) })
 	}
+	from := n.Details().Origin
+	in.Chosen, in.KeptEdges, in.Fittings = from.Chosen, from.KeptEdges, from.Fittings
 	in.Format, in.prepared = Prepared, n
 	in.Notes = slices.Insert(slices.Clip(in.Notes), 0, "a prepared network")
 	return in, nil

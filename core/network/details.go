@@ -64,6 +64,9 @@ type Origin struct {
 	Notes, Warnings []string
 	// Findings are those of both that have a cause and a remedy.
 	Findings []graph.Finding
+	// Chosen are the vertices, and KeptEdges the edges, that met the settings' conditions. Fittings
+	// are the edges that are pumps or valves. All are of the graph as it was read.
+	Chosen, KeptEdges, Fittings []int32
 }
 
 // Setting is an option of reading, such as "ways", with its value.

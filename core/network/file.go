@@ -39,6 +39,7 @@ func (n *Network) Write(ctx context.Context, w io.Writer) (err error) {
 	contents := &netfile.Contents{
 		Network: *n.model, Weight: d.Weight, Unit: d.Unit, ObeyTurns: d.ObeyTurns, Terminals: d.Terminals, Zones: d.Zones,
 		Format: d.Origin.Format, Notes: d.Origin.Notes, Warnings: d.Origin.Warnings, Findings: d.Origin.Findings,
+		Chosen: d.Origin.Chosen, KeptEdges: d.Origin.KeptEdges, Fittings: d.Origin.Fittings,
 	}
 	for _, setting := range d.Origin.Settings {
 		contents.Settings = append(contents.Settings, netfile.Setting(setting))
@@ -94,7 +95,10 @@ func read(ctx context.Context, r io.ReaderAt, size int64) (*Network, error) {
 	}
 	d := Details{
 		Weight: c.Weight, Unit: c.Unit, ObeyTurns: c.ObeyTurns, Terminals: c.Terminals, Zones: c.Zones,
-		Origin: Origin{Format: c.Format, Notes: c.Notes, Warnings: c.Warnings, Findings: c.Findings},
+		Origin: Origin{
+			Format: c.Format, Notes: c.Notes, Warnings: c.Warnings, Findings: c.Findings,
+			Chosen: c.Chosen, KeptEdges: c.KeptEdges, Fittings: c.Fittings,
+		},
 	}
 	for _, setting := range c.Settings {
 		d.Origin.Settings = append(d.Origin.Settings, Setting(setting))

@@ -29,6 +29,7 @@ func gridTown(side int, turns bool) *network.Network {
 		Terminals: []int32{1, 4}, Zones: []int32{0},
 		Origin: network.Origin{
 			Format: "osm", Settings: []network.Setting{{Name: "ways", Value: "car"}, {Name: "directed"}},
+			Chosen: []int32{2}, KeptEdges: []int32{4, 5}, Fittings: []int32{6},
 			Notes: []string{"a note"}, Warnings: []string{"give --turns"},
 			Findings: []graph.Finding{{Cause: "turns", Remedies: []graph.Remedy{{Option: "turns"}}, Phrases: []graph.Phrase{
 				{Text: "give "}, {Text: "--turns", Names: graph.Remedy{Option: "turns"}, Advice: true},
@@ -163,7 +164,7 @@ func TestStoredFileOfVersion1(t *testing.T) {
 		t.Fatal(err)
 	}
 	checkAlike(t, n, gridTown(3, true))
-	if want := "5358b159b569768a8ed3695a5c7fda3acffe96d5ea9688d9fed1cb5f8b1ca0ec"; n.Digest() != want {
+	if want := "87cab237046016064c240c1b5bad20bbf88e90bef03f50823261bb96af4c566a"; n.Digest() != want {
 		t.Errorf("the digest is %s, want %s", n.Digest(), want)
 	}
 }

@@ -39,7 +39,7 @@ type Index struct {
 }
 
 // NewIndex indexes the vertices that have a place and are wanted.
-func NewIndex(g *Geometry, wanted func(v int32) bool) *Index {
+func NewIndex(g *Geometry, wanted func(v int32) bool, packing boxtree.Packing) *Index {
 	x := &Index{geometry: g, vertices: make([]int32, 0, len(g.Points))}
 	for v, p := range g.Points {
 		if p.Known() && wanted(int32(v)) {
@@ -52,7 +52,7 @@ func NewIndex(g *Geometry, wanted func(v int32) bool) *Index {
 			p = Wrap(p)
 		}
 		return boxtree.Around(p.X, p.Y)
-	})
+	}, packing)
 	return x
 }
 
@@ -128,9 +128,9 @@ func (s *search) onGlobe(p Point) {
 }
 
 // sphereGap returns the square of the shortest chord from a point to a box.
-func sphereGap(p Point) func(*boxtree.Box) float64 {
+func sphereGap(p Point) func(boxtree.Box) float64 {
 	sinLat, cosLat := math.Sincos(p.Y * radian)
-	return func(b *boxtree.Box) float64 {
+	return func(b boxtree.Box) float64 {
 		// At any latitude, the box's nearest meridian is the same.
 		cosLon := 1.0
 		if p.X < b.MinX || p.X > b.MaxX {

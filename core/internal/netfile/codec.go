@@ -93,7 +93,7 @@ func (c *codec) flag(x *bool) {
 }
 
 // array is a count, and then the items. One that is read lies in the file's bytes.
-func array[T byte | int8 | int32 | float64](c *codec, items *[]T) {
+func array[T byte | int8 | int32 | int64 | float64](c *codec, items *[]T) {
 	size := unsafe.Sizeof(*new(T))
 	count := c.count(len(*items), int(size))
 	switch {

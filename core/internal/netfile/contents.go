@@ -20,12 +20,16 @@ type Contents struct {
 	// Outside marks the vertices that are not in the largest component, if there is a geometry.
 	Outside []bool
 
-	Format          string
-	Settings        []Setting
-	Notes, Warnings []string
-	Findings        []graph.Finding
+	Format                      string
+	Settings                    []Setting
+	Notes, Warnings             []string
+	Findings                    []graph.Finding
+	Chosen, KeptEdges, Fittings []int32
 
 	Hierarchy trips.Stored
+
+	// ids are those of the graph, while it is written.
+	ids *idTable
 }
 
 // Setting converts to and from network.Setting.
@@ -34,11 +38,14 @@ type Setting struct{ Name, Value string }
 // transfer lists the parts of a body, in order. codec.go has the bytes of each kind.
 func (f *Contents) transfer(c *codec) {
 	f.transferOrigin(c)
-	edges := f.transferGraph(c)
+	vertices, edges := f.transferGraph(c)
 	c.text(&f.Weight)
 	c.text(&f.Unit)
 	array(c, &f.Terminals)
 	array(c, &f.Zones)
+	c.indexes(&f.Chosen, vertices)
+	c.indexes(&f.KeptEdges, edges)
+	c.indexes(&f.Fittings, edges)
 
 	c.column(&f.EdgeIDs, edges)
 	c.column(&f.EdgeNames, edges)
@@ -93,32 +100,34 @@ func (f *Contents) transferOrigin(c *codec) {
 	})
 }
 
-func (f *Contents) transferGraph(c *codec) (edges int) {
+func (f *Contents) transferGraph(c *codec) (vertices, edges int) {
 	var source, target, noThrough []int32
 	var weight []float64
 	var directed bool
+	ids := &idTable{}
 	if !c.isReading() {
+		ids = f.ids
 		source, target, weight = f.Graph.Columns()
 		directed, noThrough = f.Graph.Directed(), f.Graph.NoThrough()
 	}
-	ids := c.ids(f.Graph)
+	ids.transfer(c)
 	array(c, &source)
 	array(c, &target)
 	array(c, &weight)
 	c.flag(&directed)
 	array(c, &noThrough)
-	if !c.isReading() {
-		return len(source)
+	if !c.isReading() || c.err != nil {
+		return ids.Len(), len(source)
 	}
 	var err error
-	f.Graph, err = graph.NewWithIDs(ids, source, target, weight)
+	f.Graph, err = graph.NewWithTable(ids, source, target, weight)
 	if err == nil && directed {
 		f.Graph, err = f.Graph.AsDirected(noThrough...)
 	}
 	if err != nil {
 		c.fail(err)
 	}
-	return len(source)
+	return ids.Len(), len(source)
 }
 
 func (f *Contents) transferGeometry(c *codec) {
@@ -141,6 +150,14 @@ func (f *Contents) transferGeometry(c *codec) {
 		if c.isReading() {
 			g.Bend(e, bends)
 		}
+	}
+}
+
+// indexes is an array of numbers that are below a count.
+func (c *codec) indexes(indexes *[]int32, count int) {
+	array(c, indexes)
+	if slices.ContainsFunc(*indexes, func(i int32) bool { return i < 0 || int(i) >= count }) {
+		c.fail(errors.New("it lists a vertex or an edge that it does not have"))
 	}
 }
 

@@ -71,8 +71,12 @@ func Recognize(head []byte) bool {
 
 // Write returns the file's digest. The same contents give the same bytes.
 func Write(ctx context.Context, w io.Writer, contents *Contents) (digest string, err error) {
+	contents.ids = newIDTable(contents.Graph)
 	var body counter
-	contents.transfer(&codec{out: &body})
+	dry := &codec{out: &body}
+	if contents.transfer(dry); dry.err != nil {
+		return "", fmt.Errorf("the network cannot be written: %w", dry.err)
+	}
 	header := binary.LittleEndian.AppendUint32([]byte(magic), Version)
 	header = binary.LittleEndian.AppendUint64(header, uint64(headerSize+body+trailerSize))
 	header = binary.LittleEndian.AppendUint64(header, uint64(crc32.Checksum(header, castagnoli)))

@@ -1,68 +1,93 @@
 package netfile
 
 import (
-	"encoding/binary"
 	"errors"
+	"slices"
+	"strings"
 	"unsafe"
 
 	"github.com/hammock/hammock/core/graph"
 )
 
-var errTexts = errors.New("its ids or names do not fit their lengths")
-
-// texts are many short ones: an array of their lengths, as varints, and one of their bytes.
-type texts struct{ lengths, joined []byte }
+// texts are many short ones: an array of their bytes, and one of the places at which they end.
+type texts struct {
+	joined []byte
+	ends   []int64
+}
 
 func (t *texts) transfer(c *codec) {
-	array(c, &t.lengths)
 	array(c, &t.joined)
+	array(c, &t.ends)
+	if len(t.ends) > 0 && (t.ends[0] < 0 || !slices.IsSorted(t.ends) || t.ends[len(t.ends)-1] > int64(len(t.joined))) {
+		c.fail(errors.New("its ids or names overlap"))
+	}
 }
 
 func (t *texts) push(text string) {
-	t.lengths = binary.AppendUvarint(t.lengths, uint64(len(text)))
 	t.joined = append(t.joined, text...)
+	t.ends = append(t.ends, int64(len(t.joined)))
 }
 
-// pop removes the first few, as many as there is room for, and adds them to some texts.
-func (t *texts) pop(c *codec, room []string) []string {
-	for len(room) < cap(room) && len(t.lengths) > 0 {
-		length, size := binary.Uvarint(t.lengths)
-		if size <= 0 || length > uint64(len(t.joined)) {
-			c.fail(errTexts)
-			*t = texts{}
-			break
-		}
-		room = append(room, unsafe.String(unsafe.SliceData(t.joined), length))
-		t.lengths, t.joined = t.lengths[size:], t.joined[length:]
+func (t *texts) at(i int32) string {
+	var start int64
+	if i > 0 {
+		start = t.ends[i-1]
 	}
-	return room
+	text := t.joined[start:t.ends[i]]
+	return unsafe.String(unsafe.SliceData(text), len(text))
 }
 
-// idBatch is how many ids are mapped at once. It only has to be more than graph.IDs prefetches.
-const idBatch = 1024
+// idTable is a graph.IDTable that is used where it lies in the file. To hash Delaware's ids again
+// took a quarter of the time to open it.
+type idTable struct {
+	texts
+	// sorted lists the vertices in the order of their ids' bytes.
+	sorted []int32
+}
 
-// ids writes those of a graph's vertices, or returns those that it reads.
-func (c *codec) ids(g *graph.Graph) *graph.IDs {
-	var t texts
-	for v := int32(0); !c.isReading() && g.Has(v); v++ {
+func newIDTable(g *graph.Graph) *idTable {
+	t := &idTable{sorted: make([]int32, g.NumVertices())}
+	for v := range int32(len(t.sorted)) {
 		t.push(g.ID(v))
+		t.sorted[v] = v
 	}
-	t.transfer(c)
-	if !c.isReading() {
-		return nil
+	slices.SortFunc(t.sorted, func(u, v int32) int { return strings.Compare(t.at(u), t.at(v)) })
+	return t
+}
+
+func (t *idTable) transfer(c *codec) {
+	t.texts.transfer(c)
+	array(c, &t.sorted)
+	if c.isReading() && c.err == nil && !t.isSorted() {
+		c.fail(errors.New("its ids repeat, or are out of order"))
 	}
-	ids := &graph.IDs{}
-	ids.Grow(len(t.lengths), len(t.joined))
-	batch, vertices := make([]string, 0, idBatch), make([]int32, 0, idBatch)
-	for len(t.lengths) > 0 {
-		before := ids.Len()
-		vertices = ids.AddAll(vertices[:0], t.pop(c, batch))
-		if ids.Len() != before+len(vertices) {
-			c.fail(errors.New("two vertices have one id"))
-			break
+}
+
+func (t *idTable) isSorted() bool {
+	var last string
+	for i, v := range t.sorted {
+		if v < 0 || int(v) >= t.Len() {
+			return false
 		}
+		id := t.at(v)
+		if i > 0 && id <= last {
+			return false
+		}
+		last = id
 	}
-	return ids
+	return len(t.sorted) == t.Len()
+}
+
+func (t *idTable) Len() int { return len(t.ends) }
+
+func (t *idTable) ID(v int32) string { return t.at(v) }
+
+func (t *idTable) Vertex(id string) (int32, bool) {
+	i, found := slices.BinarySearchFunc(t.sorted, id, func(v int32, id string) int { return strings.Compare(t.at(v), id) })
+	if !found {
+		return graph.None, false
+	}
+	return t.sorted[i], true
 }
 
 // column has a text for each of so many edges, or none. The segments of a line share theirs, so it
@@ -78,18 +103,17 @@ func (c *codec) column(column *[]string, edges int) {
 	}
 	t.transfer(c)
 	array(c, &ends)
-	if !c.isReading() || len(ends) == 0 {
+	if !c.isReading() || c.err != nil || len(ends) == 0 {
 		return
 	}
-	filled, room := make([]string, 0, edges), make([]string, 0, 1)
-	for _, end := range ends {
-		text := t.pop(c, room)
-		if len(text) == 0 || int(end) > edges {
-			c.fail(errTexts)
-			return
-		}
-		for len(filled) < int(end) {
-			filled = append(filled, text[0])
+	if len(ends) != len(t.ends) || slices.Max(ends) != int32(edges) {
+		c.fail(errors.New("its ids or names do not fit its edges"))
+		return
+	}
+	filled := make([]string, 0, edges)
+	for run, end := range ends {
+		for text := t.at(int32(run)); len(filled) < int(end); {
+			filled = append(filled, text)
 		}
 	}
 	*column = filled

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/internal/geo"
@@ -30,16 +31,9 @@ type Snapper struct {
 	Bounds       func() (low, high geo.Point)
 	vertexLevels func() []int8
 	unplaced     func() (count int, first int32)
-	// whole is all of the network, and largest is its largest component.
-	whole, largest layers
-}
-
-// layers are the indexes of what is on the ground, and of the tunnels and bridges.
-type layers struct{ ground, other indexes }
-
-type indexes struct {
-	vertices func() *geo.Index
-	edges    func() *splice.Index
+	// quick serves the first few points, and sorted the rest. served counts them.
+	quick, sorted scopes
+	served        atomic.Int64
 }
 
 // New returns a snapper, and builds nothing.
@@ -50,86 +44,12 @@ func New(n *model.Network) *Snapper {
 	s.Bounds = sync.OnceValues(n.Geometry.Bounds)
 	s.vertexLevels = sync.OnceValue(s.findVertexLevels)
 	s.unplaced = sync.OnceValues(s.countUnplaced)
-	s.whole = layers{s.newIndexes(false, true), s.newIndexes(false, false)}
-	s.largest = layers{s.newIndexes(true, true), s.newIndexes(true, false)}
+	s.quick, s.sorted = s.newScopes(boxtree.AsGiven), s.newScopes(boxtree.AlongCurve)
 	return s
-}
-
-func (s *Snapper) newIndexes(onlyLargest, onGround bool) indexes {
-	barred := func() []bool {
-		if onlyLargest {
-			return s.Outside()
-		}
-		return nil
-	}
-	return indexes{
-		vertices: sync.OnceValue(func() *geo.Index {
-			outside, levels := barred(), s.vertexLevels()
-			return geo.NewIndex(s.network.Geometry, func(v int32) bool {
-				return (levelOf(levels, v) == model.Ground) == onGround && (outside == nil || !outside[v])
-			})
-		}),
-		edges: sync.OnceValue(func() *splice.Index {
-			outside, levels := barred(), s.network.Levels
-			return s.lines.NewIndex(func(e int32) bool {
-				return (levelOf(levels, e) == model.Ground) == onGround &&
-					(outside == nil || !outside[s.lines.Source[e]] && !outside[s.lines.Target[e]])
-			})
-		}),
-	}
-}
-
-func outsideLargest(g *graph.Graph) []bool {
-	component, count := g.StrongComponents()
-	sizes := make([]int, count)
-	for _, c := range component {
-		sizes[c]++
-	}
-	largest := int32(slices.Index(sizes, slices.Max(sizes)))
-	outside := make([]bool, len(component))
-	for v, c := range component {
-		outside[v] = c != largest
-	}
-	return outside
-}
-
-// Warm builds the indexes of the whole network.
-func (s *Snapper) Warm() {
-	if s.network.Geometry == nil {
-		return
-	}
-	for _, x := range [...]indexes{s.whole.ground, s.whole.other} {
-		x.vertices()
-		x.edges()
-	}
-}
-
-// These are in bytes, for the whole network and its largest component. An item of a tree has its
-// box, its share of those above, and its numbers. Roads have a run for every four segments or so.
-const bytesPerVertex, bytesPerSegment = 2*45 + 2, 2 * 53 / 4
-
-// Bytes returns about the memory of all its indexes.
-func (s *Snapper) Bytes() int64 {
-	g := s.network.Geometry
-	if g == nil {
-		return 0
-	}
-	segments := len(s.lines.Source)
-	for _, bends := range g.Bends {
-		segments += len(bends)
-	}
-	return bytesPerVertex*int64(len(g.Points)) + bytesPerSegment*int64(segments)
 }
 
 // Options say where points may go.
 type Options struct{ ToEdges, LargestComponent bool }
-
-func (s *Snapper) layers(o Options) *layers {
-	if o.LargestComponent {
-		return &s.largest
-	}
-	return &s.whole
-}
 
 // Result is where a point went.
 type Result struct {
@@ -179,6 +99,7 @@ func (s *Snapper) Snap(ctx context.Context, points []geo.Point, o Options) ([]Re
 	if s.network.Geometry == nil {
 		return nil, message.NoPlacesToSnap.Err(geo.ErrNoCoordinates)
 	}
+	s.served.Add(int64(len(points)))
 	c := s.newCall(o)
 	results := make([]Result, len(points))
 	for _, i := range inOrder(points) {

@@ -60,7 +60,7 @@ type Disc struct {
 }
 
 // NewIndex indexes the edges that are wanted and whose ends have places.
-func (l *Lines) NewIndex(wanted func(e int32) bool) *Index {
+func (l *Lines) NewIndex(wanted func(e int32) bool, packing boxtree.Packing) *Index {
 	g := l.Geometry
 	x := &Index{lines: *l}
 	for e := range int32(len(l.Source)) {
@@ -87,7 +87,7 @@ func (l *Lines) NewIndex(wanted func(e int32) bool) *Index {
 		}
 		boxes[i] = box
 	}
-	x.tree = boxtree.New(len(boxes), func(i int) boxtree.Box { return boxes[i] })
+	x.tree = boxtree.New(len(boxes), func(i int) boxtree.Box { return boxes[i] }, packing)
 	return x
 }
 

@@ -49,27 +49,45 @@ const fanout = 8
 type Tree struct {
 	levels [][]Box
 	items  []int32
+	count  int
+	// boxOf, if set, stands in for levels[0] and items, which are in the order given.
+	boxOf func(item int) Box
 }
 
-// New indexes the boxes of count items, in O(n log n) time.
-func New(count int, boxOf func(item int) Box) *Tree {
-	t := &Tree{items: Order(count, boxOf)}
-	level := make([]Box, count)
-	for i, item := range t.items {
-		level[i] = boxOf(int(item))
+// Packing is the order of a tree's items. It changes no answer.
+type Packing int
+
+const (
+	// AlongCurve takes O(n log n) time, and makes searches fast.
+	AlongCurve Packing = iota
+	// AsGiven is for a few searches. It takes linear time, and so may a search, though few do on a
+	// map, whose file lists neighbours together.
+	AsGiven
+)
+
+// New indexes the boxes of count items.
+func New(count int, boxOf func(item int) Box, packing Packing) *Tree {
+	t := &Tree{count: count, levels: [][]Box{nil}}
+	if packing == AsGiven {
+		t.boxOf = boxOf
+	} else {
+		t.items, t.levels[0] = Order(count, boxOf), make([]Box, count)
+		for i, item := range t.items {
+			t.levels[0][i] = boxOf(int(item))
+		}
 	}
-	t.levels = append(t.levels, level)
-	for len(level) > fanout {
-		above := make([]Box, 0, len(level)/fanout+1)
-		for children := range slices.Chunk(level, fanout) {
+	var room [fanout]Box
+	for level := 0; count > fanout; level++ {
+		above := make([]Box, 0, count/fanout+1)
+		for first := 0; first < count; first += fanout {
+			children := t.children(level, first, &room)
 			box := children[0]
 			for _, child := range children[1:] {
 				box.join(child)
 			}
 			above = append(above, box)
 		}
-		level = above
-		t.levels = append(t.levels, level)
+		t.levels, count = append(t.levels, above), len(above)
 	}
 	return t
 }
@@ -150,8 +168,22 @@ func hilbert(x, y uint32) (distance uint64) {
 	return distance
 }
 
-func (t *Tree) children(level, first int) []Box {
-	return t.levels[level][first:min(first+fanout, len(t.levels[level]))]
+func (t *Tree) item(place int) int32 {
+	if t.boxOf != nil {
+		return int32(place)
+	}
+	return t.items[place]
+}
+
+func (t *Tree) children(level, first int, room *[fanout]Box) []Box {
+	if level > 0 || t.boxOf == nil {
+		return t.levels[level][first:min(first+fanout, len(t.levels[level]))]
+	}
+	boxes := room[:min(fanout, t.count-first)]
+	for i := range boxes {
+		boxes[i] = t.boxOf(first + i)
+	}
+	return boxes
 }
 
 // Query is a search round a point, in which differences of x are multiplied by Stretch.
@@ -160,27 +192,30 @@ type Query struct {
 	// Limit is the square of the distance up to which items are wanted.
 	Limit float64
 	// Gap, if set, measures that square to a box, in place of the point and the stretch.
-	Gap func(*Box) float64
+	Gap func(Box) float64
 }
 
 // Search visits every item whose box is within the limit, which visit may lower. It
 // tries near boxes first, and recurses O(log n) deep.
-func (t *Tree) Search(q *Query, visit func(item int32)) { t.search(q, visit, len(t.levels)-1, 0) }
+func (t *Tree) Search(q *Query, visit func(item int32)) {
+	var room [fanout]Box
+	t.search(q, visit, len(t.levels)-1, 0, &room)
+}
 
-func (t *Tree) search(q *Query, visit func(int32), level, first int) {
+func (t *Tree) search(q *Query, visit func(int32), level, first int, room *[fanout]Box) {
 	type child struct {
 		gap   float64
 		place int
 	}
 	var near [fanout]child
 	count := 0
-	children := t.children(level, first)
+	children := t.children(level, first, room)
 	for i := range children {
 		b := &children[i]
 		dx, dy := outside(q.X, b.MinX, b.MaxX)*q.Stretch, outside(q.Y, b.MinY, b.MaxY)
 		gap := float64(dx*dx) + float64(dy*dy)
 		if q.Gap != nil {
-			gap = q.Gap(b)
+			gap = q.Gap(*b)
 		}
 		if gap > q.Limit {
 			continue
@@ -197,9 +232,9 @@ func (t *Tree) search(q *Query, visit func(int32), level, first int) {
 		case c.gap > q.Limit:
 			return
 		case level == 0:
-			visit(t.items[c.place])
+			visit(t.item(c.place))
 		default:
-			t.search(q, visit, level-1, c.place*fanout)
+			t.search(q, visit, level-1, c.place*fanout, room)
 		}
 	}
 }
