@@ -9,6 +9,7 @@ import (
 
 	"github.com/hammock/hammock/cmd/hammock/internal/cli"
 	"github.com/hammock/hammock/cmd/hammock/internal/exit"
+	"github.com/hammock/hammock/cmd/hammock/internal/experiment"
 )
 
 func init() {
@@ -42,7 +43,8 @@ progress go to standard error. Files appear whole or not at all.
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return exit.With(exit.Usage, err) })
 	root.AddCommand(
 		newReduceCommand(), newVerifyCommand(), newDistancesCommand(), newCheckCommand(), newDecomposeCommand(),
-		newChopCommand(), newPartitionCommand(), newGenerateCommand(), newServeCommand(), newVersionCommand(),
+		newChopCommand(), newPartitionCommand(), newGenerateCommand(), experiment.NewCommand(),
+		newServeCommand(), newVersionCommand(),
 	)
 	for _, command := range root.Commands() {
 		exit.MarkFailures(command)
