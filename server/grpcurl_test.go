@@ -23,7 +23,7 @@ func TestGrpcurlCallsWorkAsPasted(t *testing.T) {
 	f := start(t, Config{Limits: DefaultLimits()})
 	defaultAddress := regexp.MustCompile(`(127\.0\.0\.1|localhost):50051`)
 	var calls [][]string
-	for _, page := range []string{"../docs/service.md", "../README.md"} {
+	for _, page := range []string{"../docs/service.md", "../docs/paper.md", "../README.md"} {
 		text, err := os.ReadFile(page)
 		if err != nil && !errors.Is(err, fs.ErrNotExist) {
 			t.Fatal(err)
@@ -40,6 +40,7 @@ func TestGrpcurlCallsWorkAsPasted(t *testing.T) {
 		}
 		shell := exec.CommandContext(t.Context(), "sh", "-ec",
 			`grpcurl() { "$GRPCURL" "$@"; }; `+defaultAddress.ReplaceAllString(script, f.address))
+		shell.Dir = ".."
 		shell.Env = append(os.Environ(), "GRPCURL="+strings.TrimSpace(string(binary)))
 		output, err := shell.CombinedOutput()
 		if err != nil || !hasInOrder(string(output), shown) {

@@ -10,7 +10,7 @@ import (
 
 // Decompose returns a hammock decomposition of g, in O(m log n) time. It meets
 // the definition of Hershkowitz and Li by a shorter route than theirs, which
-// docs/constructions.md describes.
+// docs/proofs.md describes.
 //
 // A graph that is not series-parallel gives a [*seriesparallel.Error] before any
 // event, and a bad root or a directed graph a [*graph.InputError].

@@ -1,14 +1,3 @@
-// Package hammock computes the hammock decomposition of Hershkowitz and Li,
-// "O(1) Steiner Point Removal in Series-Parallel Graphs", and their nested ears.
-//
-// Fix a shortest-path tree. A hammock is two of its subtrees, neither below the
-// other, with the cross edges between them. A series-parallel graph falls into a
-// base tree T_0, a forest of hammocks that hangs from it, and a set E_p with one
-// tree edge for each hammock.
-//
-// The paper has unit weights and unique shortest paths. Here weights are any,
-// and an edge to an ancestor is set aside as redundant. Each component has its
-// own tree and T_0. Vertices and edges keep their indexes in the graph.
 package hammock
 
 import "fmt"

@@ -35,8 +35,7 @@ type PartitionOptions struct {
 }
 
 const (
-	// levelsPerWidth is what the lemma of docs/proofs.md, "The scattering partition", needs. The
-	// paper has one like it, for unit edges only.
+	// levelsPerWidth is what our lemma for real weights needs: see docs/proofs.md, "The scattering partition".
 	levelsPerWidth = 3
 	// weakLevel is the first level after three at the width delta/256. By that
 	// lemma, a series-parallel piece then has a weak diameter below delta/2.

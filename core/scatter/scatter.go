@@ -1,10 +1,3 @@
-// Package scatter cuts a graph into parts of small diameter so that no short
-// path meets many of them. It follows Hershkowitz and Li, "O(1) Steiner Point
-// Removal in Series-Parallel Graphs", but repairs their chop: docs/constructions.md
-// has the counterexample, and docs/proofs.md the proof.
-//
-// [Chop] cuts once, into annuli round a root. [Partition] chops the resulting
-// pieces again, until they are small. Neither ever cuts an edge of weight zero.
 package scatter
 
 import (

@@ -1,12 +1,3 @@
-// Package shortcut cuts a graph into parts of small diameter so that a few of
-// them lead from one end of any short path to the other. It follows Chang, Conroy,
-// Le, Milenković, Solomon and Than, "Shortcut Partitions in Minor-Free Graphs".
-// docs/constructions.md lists the departures, and docs/proofs.md has the proofs.
-//
-// [Decompose] makes a buffered cop decomposition, and [Partition] cuts its
-// supernodes into parts. Both take any graph, and ignore directions. How few the
-// parts are depends only on the width that they report, which is at most 3 on a
-// planar graph.
 package shortcut
 
 import (

@@ -23,14 +23,8 @@ draw reduction reduce --terminals "$work/terminals"
 generate grid --vertices 225 --terminals 4 --seed 2
 draw shortcut reduce --terminals "$work/terminals" --method shortcut
 
-generate random --vertices 50 --weights unit --seed 178
-draw decomposition decompose
-
-generate random --vertices 60 --seed 6
-draw chop chop --width 140
-
-generate random --vertices 90 --weights unit --seed 3
-draw partition partition --delta 9
+generate chop-fan --vertices 14
+draw fan chop --width 24000 --rule printed --measure
 
 generate grid --vertices 16 --weights unit
 draw witness check
@@ -41,3 +35,15 @@ examples=$(dirname "$0")/../examples
 	--quiet --picture "$folder/village.svg" >/dev/null
 "$hammock" reduce "$examples/town.geojson" --terminals "$examples/stops.csv" --snap edge --directed --max-distortion 1.1 \
 	--quiet --picture "$folder/town.svg" >/dev/null
+
+# The paper's worked example.
+paper() {
+	name=$1
+	shift
+	"$hammock" "$@" "$examples/paper.json" --quiet --picture "$folder/$name.svg" >/dev/null
+}
+
+paper decomposition decompose
+paper chop chop --width 8 --measure
+paper partition partition --delta 12 --measure
+paper minor reduce --terminals "$examples/paper.terminals" --method hammock

@@ -1,5 +1,5 @@
 // Package bound proves that no terminal-only minor of a graph has less than some
-// distortion. docs/bound.md has the method, and why it is valid. Its terms:
+// distortion. docs/proofs.md has the method, and why it is valid. Its terms:
 //
 //   - To refute a limit is to show that no minor's distortion is that or less.
 //   - A region is a relaxation of the graph that is exact near one pair of terminals.

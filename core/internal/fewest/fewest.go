@@ -1,5 +1,5 @@
 // Package fewest proves that every minor within a budget keeps at least so many
-// non-terminals. docs/bound.md has the proof.
+// non-terminals. docs/proofs.md has the proof.
 //
 // The centre of a vertex is the kept vertex of its cluster. Each junction gets the set of
 // vertices that could be its centre, and two rules narrow those sets. A set with no

@@ -30,7 +30,8 @@ type Pair struct {
 type Stretch struct {
 	// Pairs is how many pairs the figures come from.
 	Pairs int
-	// Sampled is true when those are a random sample, and not all pairs.
+	// Sampled is true when those are a random sample, and not all pairs. It draws about 20,000
+	// and keeps those that have a stretch, so with directions, where many have no path, it may be far smaller.
 	Sampled bool
 	// Mean is their mean stretch.
 	Mean float64
