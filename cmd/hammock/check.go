@@ -29,7 +29,7 @@ With --directed it also counts the strong components.`,
 		Example: `  hammock check graph.csv
   hammock check lines.csv --weight length --report report.json`,
 	}
-	pipeline.ObeyDirections(command, false)
+	pipeline.Give(command, pipeline.Directions)
 	return pipeline.Command(command, checkTask{})
 }
 

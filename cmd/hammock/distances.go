@@ -14,23 +14,22 @@ import (
 	"github.com/hammock/hammock/cmd/hammock/internal/matrix"
 	"github.com/hammock/hammock/cmd/hammock/internal/pipeline"
 	"github.com/hammock/hammock/cmd/hammock/internal/report"
+	"github.com/hammock/hammock/cmd/hammock/internal/terminals"
 	"github.com/hammock/hammock/cmd/hammock/internal/words"
-	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/graphio"
 	hammockv1 "github.com/hammock/hammock/gen/hammock/v1"
 )
 
-// The values of --labels.
-const (
-	byID   = "id"
-	byName = "name"
-)
-
 type distancesTask struct {
-	terminals terminalsFile
-	labels    string
+	terminals terminals.Flags
+	labels    terminals.Labels
 	out       pipeline.TableFile
+	// sums and summary are those of the call.
+	sums    []string
+	summary *hammockv1.DistancesSummary
 }
+
+type distanceEvents = iter.Seq2[*hammockv1.DistancesResponse, error]
 
 func newDistancesCommand() *cobra.Command {
 	command := &cobra.Command{
@@ -40,96 +39,110 @@ func newDistancesCommand() *cobra.Command {
 "source" and the terminals' ids. A row for each follows, in the order given. A
 cell is empty if there is no path.
 
+With --pairs or --sum the table is long: a row for each pair, with the columns
+source, target and weight, and then the sums along that shortest path.
+
 Rows are written as they are computed, so the table need not fit in memory.`,
 		Example: `  hammock distances graph.csv --terminals depots.txt --out table.csv
   hammock distances city.osm.pbf --ways car --weight time --terminals stops.csv \
     --directed --largest-component --labels name`,
 	}
-	t := &distancesTask{labels: byID}
-	cli.AddFlags(command, cli.MainGroup, t.terminals.addFlags)
+	t := &distancesTask{}
+	cli.AddFlags(command, cli.MainGroup, func(flags cli.Group) {
+		t.terminals.Add(flags)
+		t.terminals.AddTargets(flags)
+		t.terminals.AddPairs(flags, "write only these pairs")
+	})
 	cli.AddFlags(command, cli.OutputGroup, func(flags cli.Group) {
 		t.out.AddFlag(flags, "write the table here: as CSV, or as .tsv, .parquet or .xlsx if the name says so")
-		flags.Choice(&t.labels, "labels", "the `KIND` of label on rows and columns", byID, byName)
+		t.labels.AddFlag(flags)
 	})
-	cli.AddFlags(command, cli.TerminalsGroup, t.terminals.addReadingFlags)
-	pipeline.ObeyDirections(command, true)
+	cli.AddFlags(command, cli.TerminalsGroup, t.terminals.AddReading)
+	pipeline.Give(command, pipeline.Directions, pipeline.Trips, pipeline.Sums, pipeline.Networks)
 	return pipeline.Command(command, t)
 }
 
 func (t *distancesTask) Plan(run *pipeline.Run) error {
-	if err := t.terminals.plan(run); err != nil {
+	if err := t.terminals.Plan(run); err != nil {
 		return err
 	}
 	return t.out.Plan(&run.Shell, graphio.TSV, graphio.Parquet, graphio.Excel)
 }
 
 func (t *distancesTask) Call(ctx context.Context, run *pipeline.Run) (*pipeline.Answer, error) {
-	t.terminals.options.KeepRepeats = true
-	if _, err := t.terminals.read(ctx, run); err != nil {
+	list, err := t.terminals.Read(ctx, run, terminals.ForTable)
+	if err != nil {
 		return nil, err
 	}
-	rows := rowsOf(run)
-	named := slices.ContainsFunc(rows, func(row report.Row) bool { return row.Name != "" })
-	if t.labels == byName && !named {
-		return nil, exit.Usagef("--labels name needs terminals with names: see --name-column")
+	if err := t.labels.Check(list); err != nil {
+		return nil, err
 	}
-	summary, err := t.write(ctx, run, rows)
+	events, err := t.start(ctx, run, list)
+	if err != nil {
+		return nil, err
+	}
+	if len(list.Pairs) > 0 {
+		err = t.writeLong(run, t.pairRows(list, events))
+	} else {
+		err = t.writeMatrix(run, list, events)
+	}
 	if errors.Is(err, matrix.ErrMisshapen) {
 		return nil, exit.BadAnswer(err.Error())
 	}
 	if err != nil {
 		return nil, err
 	}
-	var warnings []string
-	empty := summary.GetUnreachableCells()
+	warnings := slices.Concat(list.Warnings(t.summary), t.labels.Warnings(list))
+	empty := t.summary.GetUnreachableCells()
 	if empty > 0 {
 		warnings = append(warnings, words.Counted(empty, "cell is", "cells are")+" empty, since there is no path")
 	}
-	warnings = append(warnings, t.terminals.advice(run, empty, true)...)
-	answer := &pipeline.Answer{Report: report.NewDistances(run.Source(), summary, rows, warnings), Warnings: warnings}
-	if named && t.labels == byID {
-		answer.Notes = []string{"Labels: the vertices' ids; --labels name would give the terminals' names"}
-	}
-	return answer, nil
+	warnings = append(warnings, list.Advice(empty, true)...)
+	found := report.NewDistances(list.Report(), t.summary, warnings)
+	return &pipeline.Answer{Report: found, Notes: t.labels.Notes(list), Warnings: warnings}, nil
 }
 
-// rowsOf lists the terminals as they were given. Each point has its row and its own
-// name, even if it shares its vertex.
-func rowsOf(run *pipeline.Run) (rows []report.Row) {
-	g, terminals := run.Input.Graph, run.Terminals
-	for _, snap := range terminals.Snaps {
-		rows = append(rows, report.Row{Vertex: g.ID(snap.Vertex), Name: snap.Name})
+// start makes the call.
+func (t *distancesTask) start(ctx context.Context, run *pipeline.Run, list *terminals.List) (distanceEvents, error) {
+	if len(run.ReadOptions.Sums.Items()) > 0 { // those of a prepared network alone leave the table square
+		t.sums = run.Sums()
 	}
-	if len(rows) > 0 {
-		return rows
+	job, err := list.Job(pipeline.Needs{Sums: len(t.sums) > 0})
+	if err != nil {
+		return nil, err
 	}
-	for _, v := range terminals.Listed {
-		rows = append(rows, report.Row{Vertex: g.ID(v), Name: terminals.Names[v]})
+	options := &hammockv1.DistancesOptions{Sums: t.sums, Snap: list.Snap()}
+	if len(list.Targets) > 0 && len(list.Pairs) == 0 {
+		options.Sources, options.Targets = terminals.Numbers(list.Sources), terminals.Numbers(list.Targets)
 	}
-	return rows
+	return terminals.Placed(list, pipeline.Events(ctx, run, pipeline.Of(job, run.Client.StreamDistancesJob), options))
 }
 
-// write makes the call, and fills the file as the rows come.
-func (t *distancesTask) write(
-	ctx context.Context, run *pipeline.Run, rows []report.Row,
-) (summary *hammockv1.DistancesSummary, err error) {
-	ids, labels := make([]string, len(rows)), make([]string, len(rows))
-	for i, row := range rows {
-		ids[i], labels[i] = row.Vertex, row.Vertex
-		if t.labels == byName {
-			labels[i] = cmp.Or(row.Name, row.Vertex)
-		}
+func (t *distancesTask) writeMatrix(run *pipeline.Run, list *terminals.List, events distanceEvents) error {
+	table := &matrix.Matrix{Rows: t.labels.Of(list.Sources), Sums: len(t.sums), Listed: len(list.Targets) > 0}
+	table.Columns = table.Rows
+	if table.Listed {
+		table.Columns = t.labels.Of(list.Targets)
 	}
-	stream := func(
-		ctx context.Context, g *graph.Graph, options *hammockv1.DistancesOptions,
-	) iter.Seq2[*hammockv1.DistancesResponse, error] {
-		return run.Client.StreamDistances(ctx, g, ids, options)
+	table.Pieces = t.pieces(run, events)
+	switch {
+	case len(t.sums) > 0:
+		return t.writeLong(run, table.Long())
+	case t.out.Format == graphio.CSV:
+		return t.out.File.Fill(table.WriteCSV)
 	}
-	run.Console.Progress("sending the graph")
-	table := &matrix.Matrix{Rows: labels, Columns: labels}
-	table.Pieces = func(yield func(*hammockv1.DistanceRow, error) bool) {
-		for event, err := range pipeline.Events(ctx, run, stream, nil) {
-			summary = cmp.Or(event.GetSummary(), summary)
+	columns := []graphio.Column{{Name: "source"}}
+	for _, label := range table.Columns {
+		columns = append(columns, graphio.Column{Name: label, Kind: graphio.NumberColumn})
+	}
+	return t.out.Write(&run.Shell, graphio.Table{Name: "distances", Columns: columns, Rows: table.Wide()})
+}
+
+// pieces yields those of the rows, and lets the file's reader have each event's at once.
+func (t *distancesTask) pieces(run *pipeline.Run, events distanceEvents) matrix.Pieces {
+	return func(yield func(*hammockv1.DistanceRow, error) bool) {
+		for event, err := range events {
+			t.summary = cmp.Or(event.GetSummary(), t.summary)
 			if event.GetRows() != nil {
 				run.MakeWayFor(t.out.File)
 			}
@@ -144,14 +157,24 @@ func (t *distancesTask) write(
 			}
 		}
 	}
-	if t.out.Format == graphio.CSV {
-		err = t.out.File.Fill(table.WriteCSV)
-		return summary, err
+}
+
+func (t *distancesTask) writeLong(run *pipeline.Run, rows iter.Seq2[graphio.Row, error]) error {
+	columns := matrix.TripColumns(false, t.sums)
+	return t.out.Write(&run.Shell, graphio.Table{Name: "distances", Columns: columns, Unit: run.Input.Unit, Rows: rows})
+}
+
+func (t *distancesTask) pairRows(list *terminals.List, events distanceEvents) iter.Seq2[graphio.Row, error] {
+	pairs := &matrix.Pairs{
+		Count: len(list.Pairs), Sums: len(t.sums),
+		Labels: func(pair int) (source, target string) { return t.labels.OfPair(list.Pairs[pair]) },
 	}
-	columns := []graphio.Column{{Name: "source"}}
-	for _, label := range labels {
-		columns = append(columns, graphio.Column{Name: label, Kind: graphio.NumberColumn})
-	}
-	err = t.out.Write(&run.Shell, graphio.Table{Name: "distances", Columns: columns, Rows: table.Wide()})
-	return summary, err
+	return pairs.Distances(func(yield func(*hammockv1.PairDistances, error) bool) {
+		for event, err := range events {
+			t.summary = cmp.Or(event.GetSummary(), t.summary)
+			if (err != nil || event.GetPairs() != nil) && !yield(event.GetPairs(), err) {
+				return
+			}
+		}
+	})
 }

@@ -17,88 +17,115 @@ import (
 )
 
 var (
-	shellBlock   = regexp.MustCompile("(?ms)^```sh\n(.*?)^```")
-	consoleBlock = regexp.MustCompile("(?ms)^```console\n(.*?)^```")
-	commandName  = regexp.MustCompile(`^(go run \./cmd/|(\./)?bin/|\./)?hammock `)
-	serverFlag   = regexp.MustCompile(`--server[ =]\S+`)
-	// These would listen, or need credentials, so only their flags are checked.
-	notRunnable = regexp.MustCompile(`^hammock serve|--tls|--token`)
+	scriptBlock = regexp.MustCompile("(?ms)^```(sh|console)\n(.*?)^```")
+	commandName = regexp.MustCompile(`^(go run \./cmd/|(\./)?bin/|\./)?hammock `)
+	listenFlag  = regexp.MustCompile(`--listen[ =]\S+`)
+	serverFlag  = regexp.MustCompile(`--server[ =]\S+`)
+	// These need credentials or a port of their own, so only their flags are checked.
+	notRunnable = regexp.MustCompile(`--tls|--token|--metrics|--private`)
+	// These build, install or test, as CI itself does. The server's tests run grpcurl's lines.
+	runElsewhere = regexp.MustCompile(`^(\w+=\S+ )*(go|make|git|cd|export|pip|python3? -m pip|npm|grpcurl|kill) `)
 )
 
-// hammockLines picks the calls of the command from a script.
-func hammockLines(script string) (lines []string) {
-	for line := range strings.Lines(strings.ReplaceAll(script, "\\\n", "")) {
-		line, _, _ = strings.Cut(strings.TrimSpace(line), " #")
-		if commandName.MatchString(line) {
-			lines = append(lines, strings.TrimSuffix(commandName.ReplaceAllString(line, "hammock "), "&"))
-		}
-	}
-	return lines
+// A step is a command of the manual. If isShown is true, it must print what is shown.
+type step struct {
+	line, shown string
+	isShown     bool
 }
 
-func TestTheManualsCommandsRun(t *testing.T) {
-	for _, page := range []string{"README.md", "docs/guide.md", "docs/command.md"} {
+// stepsOfScript lists a script's lines.
+func stepsOfScript(script string) (steps []step) {
+	for line := range strings.Lines(strings.ReplaceAll(script, "\\\n", "")) {
+		line, _, _ = strings.Cut(" "+strings.TrimSpace(line), " #")
+		if line != "" && line != " " {
+			steps = append(steps, step{line: line[1:]})
+		}
+	}
+	return steps
+}
+
+func stepsOfPage(page string) (steps []step) {
+	for _, block := range scriptBlock.FindAllStringSubmatch(page, -1) {
+		if block[1] == "sh" {
+			steps = append(steps, stepsOfScript(block[2])...)
+			continue
+		}
+		for _, text := range strings.Split("\n"+block[2], "\n$ ")[1:] {
+			line, shown, _ := strings.Cut(strings.ReplaceAll(text, "\\\n", ""), "\n")
+			steps = append(steps, step{line, strings.TrimSpace(shown), true})
+		}
+	}
+	return steps
+}
+
+func TestTheManualsCommandsRunAsShown(t *testing.T) {
+	for page, pictures := range map[string][]string{
+		"README.md": nil, "docs/guide.md": {"village.svg", "town.svg", "goals.svg"}, "docs/command.md": nil,
+	} {
 		t.Run(page, func(t *testing.T) {
-			var lines []string
-			for _, block := range shellBlock.FindAllStringSubmatch(readFile(t, "../../"+page), -1) {
-				lines = append(lines, hammockLines(block[1])...)
+			runAsWritten(t, stepsOfPage(readFile(t, "../../"+page)))
+			for _, name := range pictures {
+				if readFile(t, name) != readFile(t, packageFolder+"/../../docs/pictures/"+name) {
+					t.Errorf("%s is stale: run 'make pictures'", name)
+				}
 			}
-			runAsWritten(t, lines)
 		})
 	}
 }
 
-func TestTheGuideShowsRealOutputAndPictures(t *testing.T) {
-	blocks := consoleBlock.FindAllStringSubmatch(readFile(t, "../../docs/guide.md"), -1)
-	run := shellWithExamples(t)
-	for _, block := range blocks {
-		for _, step := range strings.Split("\n"+block[1], "\n$ ")[1:] {
-			script, shown, _ := strings.Cut(strings.ReplaceAll(step, "\\\n", ""), "\n")
-			// A line of dots stands for lines that are left out.
-			pattern := strings.ReplaceAll(regexp.QuoteMeta(strings.TrimSpace(shown)), `  \.\.\.`, `(?s:.*)`)
-			got := strings.TrimSpace(run(script))
-			if !regexp.MustCompile("^" + pattern + "$").MatchString(got) {
-				t.Errorf("%s\nprints\n%s\nand the guide shows\n%s", script, got, shown)
-			}
-		}
-	}
-	for _, name := range []string{"village.svg", "town.svg"} {
-		if readFile(t, name) != readFile(t, packageFolder+"/../../docs/pictures/"+name) {
-			t.Errorf("the guide's %s is stale: run 'make pictures'", name)
-		}
-	}
-}
-
 func TestEachHelpHasAnExampleThatRuns(t *testing.T) {
-	var lines []string
+	var steps []step
 	root := newRootCommand(nil, nil, nil)
 	for _, command := range append(root.Commands(), root) {
 		expectPhrases(t, hammock(t, strings.TrimPrefix(command.CommandPath(), "hammock")+" --help").stdout, "Examples:",
 			command.CommandPath()+" ")
 		if command.Name() == "verify" { // its files must come from the same graph
-			lines = append(lines,
-				"hammock reduce graph.csv --terminals depots.txt --out minor.csv --assignment clusters.csv")
+			steps = append(steps,
+				step{line: "hammock reduce graph.csv --terminals depots.txt --out minor.csv --assignment clusters.csv"})
 		}
-		lines = append(lines, hammockLines(command.Example)...)
+		for _, example := range stepsOfScript(command.Example) {
+			if command.Name() == "serve" { // the examples would listen beyond loopback
+				example.line += " --help"
+			}
+			if commandName.MatchString(example.line) {
+				steps = append(steps, example)
+			}
+		}
 	}
-	runAsWritten(t, lines)
+	runAsWritten(t, steps)
 }
 
-// runAsWritten has a shell run the lines in turn.
-func runAsWritten(t *testing.T, lines []string) {
+// runAsWritten has a shell run the steps in turn. A server gets a free port, where the
+// later steps find it.
+func runAsWritten(t *testing.T, steps []step) {
 	t.Helper()
-	if len(lines) == 0 {
+	if len(steps) == 0 {
 		t.Fatal("no command was found")
 	}
 	run := shellWithExamples(t)
 	address, _ := startServer(t, "")
-	for _, line := range lines {
-		if notRunnable.MatchString(line) {
-			line += " --help"
-		} else {
+	for _, s := range steps {
+		line := strings.TrimSuffix(commandName.ReplaceAllString(s.line, "hammock "), "&")
+		flags, serves := strings.CutPrefix(line, "hammock serve ")
+		switch {
+		case runElsewhere.MatchString(line):
+		case notRunnable.MatchString(line) || strings.HasSuffix(line, " --help"):
+			run(line + " --help")
+		case serves:
+			address, _ = startServer(t, listenFlag.ReplaceAllString(flags, ""))
+		default:
 			makeUpInputs(t, strings.Fields(line))
+			s.expect(t, strings.TrimSpace(run(serverFlag.ReplaceAllString(line, "--server "+address))))
 		}
-		run(serverFlag.ReplaceAllString(line, "--server "+address))
+	}
+}
+
+// expect takes a line of dots for lines that are left out.
+func (s step) expect(t *testing.T, printed string) {
+	t.Helper()
+	pattern := strings.ReplaceAll(regexp.QuoteMeta(s.shown), `  \.\.\.`, `(?s:.*)`)
+	if s.isShown && !regexp.MustCompile("^"+pattern+"$").MatchString(printed) {
+		t.Errorf("%s\nprints\n%s\nand the manual shows\n%s", s.line, printed, s.shown)
 	}
 }
 
@@ -108,6 +135,8 @@ func shellWithExamples(t *testing.T) (run func(script string) string) {
 	t.Helper()
 	inFolder(t, nil)
 	check(t, os.CopyFS("docs/examples", os.DirFS(packageFolder+"/../../docs/examples")))
+	check(t, os.Mkdir("docs/pictures", 0o700))
+	writeFile(t, "docs/pictures/goals.sh", readFile(t, packageFolder+"/../../docs/pictures/goals.sh"))
 	self, err := os.Executable()
 	check(t, err)
 	programs := t.TempDir()
@@ -123,12 +152,12 @@ func shellWithExamples(t *testing.T) (run func(script string) string) {
 	}
 }
 
-// makeUpInputs writes the graph and the terminals that a line takes for the
+// makeUpInputs writes the graph, terminals and pairs that a line takes for the
 // reader's own, unless they are there.
 func makeUpInputs(t *testing.T, words []string) {
 	t.Helper()
-	readers := []string{"reduce", "verify", "distances", "check", "decompose", "chop", "partition"}
-	if len(words) < 3 || !slices.Contains(readers, words[1]) {
+	const readers = "reduce verify distances routes prepare edges check decompose chop partition"
+	if len(words) < 3 || !slices.Contains(strings.Fields(readers), words[1]) {
 		return
 	}
 	valueOf := func(flag string) string {
@@ -144,6 +173,8 @@ func makeUpInputs(t *testing.T, words []string) {
 	switch filepath.Ext(name) {
 	case ".pbf":
 		graph, terminals = townPBF(), townStops
+	case ".hammock", "": // with no extension, it is a flag for a served network
+		name, terminals = "", townStops
 	case ".inp":
 		graph = asWaterNetwork(readRows(t, "docs/examples/valley.csv", edgeHeader))
 	default:
@@ -153,8 +184,9 @@ func makeUpInputs(t *testing.T, words []string) {
 		}
 		graph = strings.Replace(graph, edgeHeader, strings.Join(header, ","), 1)
 	}
-	for name, content := range map[string]string{name: graph, valueOf("--terminals"): terminals} {
-		if _, err := os.Stat(name); errors.Is(err, fs.ErrNotExist) && name != "" && name != "-" {
+	for name, content := range (files{name: graph, valueOf("--terminals"): terminals, valueOf("--pairs"): townTrips}) {
+		_, err := os.Stat(name)
+		if errors.Is(err, fs.ErrNotExist) && !slices.Contains([]string{"", "-", "zones"}, name) {
 			writeFile(t, name, content)
 		}
 	}

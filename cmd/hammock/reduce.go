@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"fmt"
-	"iter"
 	"maps"
 	"os"
 	"slices"
@@ -18,8 +17,8 @@ import (
 	"github.com/hammock/hammock/cmd/hammock/internal/pipeline"
 	"github.com/hammock/hammock/cmd/hammock/internal/report"
 	"github.com/hammock/hammock/cmd/hammock/internal/spool"
+	"github.com/hammock/hammock/cmd/hammock/internal/terminals"
 	"github.com/hammock/hammock/cmd/hammock/internal/words"
-	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/graphio"
 	"github.com/hammock/hammock/core/reduce"
 	hammockv1 "github.com/hammock/hammock/gen/hammock/v1"
@@ -40,8 +39,9 @@ func methods() (all []hammockv1.Method) {
 const leastEffort = 1e-12
 
 type reduceTask struct {
-	terminals terminalsFile
+	terminals terminals.Flags
 	settings  report.ReduceSettings
+	goal      goalFlags
 	timeLimit cli.Duration
 	files     minorFiles
 }
@@ -58,8 +58,9 @@ also keeps as few other vertices as it needs to stay within that. With
 --directed and no budget, it keeps those that every pair needs to stay connected.
 
 Where it keeps only terminals, the summary also says whether the minor is
-optimal, or how much better one may be. --method shortcut has a proven constant
-distortion on planar graphs, and best runs it where that is cheap.
+optimal, or how much better one may be. With a budget, it says how many other
+vertices any minor must keep. --method shortcut has a proven constant distortion
+on planar graphs, and best runs it where that is cheap.
 
 ` + words.Paragraph("GRAPH is "+graphio.InputKinds()+", plain or compressed. The name - is standard input."),
 		Example: `  hammock reduce graph.csv --terminals depots.txt --out minor.csv --report report.json
@@ -67,10 +68,11 @@ distortion on planar graphs, and best runs it where that is cheap.
     --largest-component --max-distortion 1.1 --out minor.geojson`,
 	}
 	t := &reduceTask{settings: report.ReduceSettings{Method: words.MethodName(hammockv1.Method_METHOD_BEST), Effort: 1}}
+	t.goal.ReduceSettings = &t.settings
 	cli.AddFlags(command, cli.MainGroup, t.addFlags)
 	cli.AddFlags(command, cli.OutputGroup, t.files.addFlags)
-	cli.AddFlags(command, cli.TerminalsGroup, t.terminals.addReadingFlags)
-	pipeline.ObeyDirections(command, true)
+	cli.AddFlags(command, cli.TerminalsGroup, t.terminals.AddReading)
+	pipeline.Give(command, pipeline.Directions, pipeline.Trips, pipeline.Sums, pipeline.Networks)
 	return pipeline.Command(command, t)
 }
 
@@ -80,10 +82,9 @@ func (t *reduceTask) addFlags(flags cli.Group) {
 	for _, method := range methods() {
 		names = append(names, words.MethodName(method))
 	}
-	t.terminals.addFlags(flags)
-	flags.Number(&s.MaxDistortion, "max-distortion",
-		"keep other vertices too, so that no distance grows more than `X` times; 1 keeps all exact",
-		"at least 1", func(x float64) bool { return x >= 1 })
+	t.terminals.Add(flags)
+	t.terminals.AddPairs(flags, "hold only these pairs to the budget, and measure only them")
+	t.goal.add(flags)
 	flags.Choice(&s.Method, "method", "the `METHOD`", names...)
 	isEffort := func(x float64) bool { return x >= 0 && x <= reduce.MaxEffort }
 	flags.Number(&s.Effort, "effort", "multiply the work of the search, and of the lower bound, by `X`",
@@ -97,7 +98,10 @@ func (t *reduceTask) addFlags(flags cli.Group) {
 const forceExactUsage = "measure all pairs, even where that takes long; otherwise a large graph may get a lower bound"
 
 func (t *reduceTask) Plan(run *pipeline.Run) error {
-	if err := t.terminals.plan(run); err != nil {
+	if err := t.goal.plan(run); err != nil {
+		return err
+	}
+	if err := t.terminals.Plan(run); err != nil {
 		return err
 	}
 	return t.files.plan(run)
@@ -110,15 +114,11 @@ func (t *reduceTask) options() *hammockv1.ReduceOptions {
 		Effort:       max(s.Effort, leastEffort),
 		Seed:         s.Seed,
 		ForceExact:   s.ForceExact,
-		Paths:        t.files.needPaths(),
 	}
 	for _, method := range methods() {
 		if words.MethodName(method) == s.Method {
 			options.Method = method
 		}
-	}
-	if s.MaxDistortion != 0 {
-		options.MaxDistortion = &s.MaxDistortion
 	}
 	if t.timeLimit != 0 {
 		options.TimeLimit = durationpb.New(time.Duration(t.timeLimit))
@@ -127,25 +127,61 @@ func (t *reduceTask) options() *hammockv1.ReduceOptions {
 }
 
 func (t *reduceTask) Call(ctx context.Context, run *pipeline.Run) (*pipeline.Answer, error) {
-	if err := t.files.checkFormat(run.Input); err != nil {
+	if err := t.files.check(run); err != nil {
 		return nil, err
 	}
-	terminals, err := t.terminals.read(ctx, run)
+	list, err := t.terminals.Read(ctx, run, terminals.ForMinor)
 	if err != nil {
 		return nil, err
 	}
-	var (
-		result client.ReduceResult
-		paths  spool.Paths
-	)
+	var paths spool.Paths
 	run.AtEnd(paths.Close)
-	stream := func(
-		ctx context.Context, g *graph.Graph, options *hammockv1.ReduceOptions,
-	) iter.Seq2[*hammockv1.ReduceResponse, error] {
-		return run.Client.StreamReduce(ctx, g, terminals, options)
+	result, err := t.reduce(ctx, run, list, &paths)
+	if err != nil {
+		return nil, err
 	}
-	run.Console.Progress("sending the graph")
-	err = pipeline.Follow(ctx, run, stream, t.options(), func(event *hammockv1.ReduceResponse) error {
+	out, err := minorOutput(run, list, result)
+	if err != nil {
+		return nil, err
+	}
+	if err := t.files.complete(run, out, &paths); err != nil {
+		return nil, err
+	}
+	run.Minor = out
+	caveats, err := out.Caveats(ctx, run.Input)
+	if err != nil {
+		return nil, err
+	}
+	summary := result.Report
+	warnings := slices.Concat(list.Warnings(summary), list.Advice(summary.GetUnreachablePairs(), summary.GetExact()),
+		caveats.Warnings)
+	t.settings.TimeLimit = time.Duration(t.timeLimit).Seconds()
+	found := report.NewReduce(list.Report(), summary, t.settings, warnings)
+	found.Arrivals = out.Arrivals()
+	return &pipeline.Answer{
+		Contents: t.files.contents(out), Report: found, Notes: t.files.notes(), Warnings: warnings,
+	}, nil
+}
+
+// reduce makes the call. The paths go to their spool, and not into the result.
+func (t *reduceTask) reduce(
+	ctx context.Context, run *pipeline.Run, list *terminals.List, paths *spool.Paths,
+) (*client.ReduceResult, error) {
+	options := t.options()
+	options.Paths, options.Snap, options.SendKernel = t.files.needPaths(run), list.Snap(), run.HasKernel()
+	if err := t.goal.ask(run, options); err != nil {
+		return nil, err
+	}
+	// The files are written from a kernel, so it must have all that they show.
+	needs := pipeline.Needs{Geometry: options.SendKernel, EdgeIDs: options.SendKernel, Sums: options.SendKernel}
+	needs.EdgeIDs = needs.EdgeIDs || len(options.KeepEdgeIds) > 0
+	job, err := list.Job(needs)
+	if err != nil {
+		return nil, err
+	}
+	result := &client.ReduceResult{}
+	call := pipeline.Of(job, run.Client.StreamReduceJob)
+	return result, pipeline.Follow(ctx, run, call, options, func(event *hammockv1.ReduceResponse) error {
 		switch {
 		case event.GetPaths() != nil:
 			if err := paths.Add(event.GetPaths().GetPaths()); err != nil {
@@ -154,23 +190,6 @@ func (t *reduceTask) Call(ctx context.Context, run *pipeline.Run) (*pipeline.Ans
 		case event.GetRound() == nil: // without its start, none of a round is kept
 			result.Add(event)
 		}
-		return nil
+		return list.Place(event.GetPlacements())
 	})
-	if err != nil {
-		return nil, err
-	}
-	contents, err := t.files.contents(run, &result, &paths)
-	if err != nil {
-		return nil, err
-	}
-	summary := result.Report
-	warnings := slices.Concat(summary.GetWarnings(),
-		t.terminals.advice(run, summary.GetUnreachablePairs(), summary.GetExact()))
-	t.settings.TimeLimit = time.Duration(t.timeLimit).Seconds()
-	return &pipeline.Answer{
-		Contents: contents,
-		Report:   report.NewReduce(run.Source(), summary, t.settings, warnings),
-		Notes:    t.files.notes(),
-		Warnings: warnings,
-	}, nil
 }

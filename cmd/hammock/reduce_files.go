@@ -5,7 +5,6 @@ import (
 	"iter"
 	"sync/atomic"
 
-	client "github.com/hammock/hammock/clients/go"
 	"github.com/hammock/hammock/cmd/hammock/internal/cli"
 	"github.com/hammock/hammock/cmd/hammock/internal/console"
 	"github.com/hammock/hammock/cmd/hammock/internal/exit"
@@ -13,18 +12,16 @@ import (
 	"github.com/hammock/hammock/cmd/hammock/internal/pipeline"
 	"github.com/hammock/hammock/cmd/hammock/internal/spool"
 	"github.com/hammock/hammock/cmd/hammock/internal/words"
-	"github.com/hammock/hammock/core/distortion"
 	"github.com/hammock/hammock/core/graphio"
 	"github.com/hammock/hammock/core/reduce"
 )
 
 // minorFiles are the outputs that describe a minor.
 type minorFiles struct {
-	format                                             graphio.Format
-	minorName, assignmentName, pathsName, verticesName string
-	minor, assignment, paths, vertices                 *output.File
-	edgeID                                             string
-	sums                                               []string
+	format, districtsFormat                                           graphio.Format
+	minorName, assignmentName, pathsName, verticesName, districtsName string
+	minor, assignment, paths, vertices, districts                     *output.File
+	splitArrivals                                                     bool
 }
 
 func (f *minorFiles) addFlags(flags cli.Group) {
@@ -37,21 +34,15 @@ func (f *minorFiles) addFlags(flags cli.Group) {
 	flags.File(&f.pathsName, "paths",
 		"write the path in the graph that each edge of the minor stands for, as CSV; GraphML and JSON then list it too")
 	flags.File(&f.verticesName, "vertices",
-		"write the minor's vertices, with their names, coordinates and numbers in .gr and .stp, as CSV")
-	flags.Single(&f.edgeID, "edge-id", "name the graph's edges along each path by this `COLUMN` or attribute; "+
-		"or id for a format's own ids, or row for their places in the file")
-	flags.Suggest("edge-id", "id", "row")
-	flags.StringArrayVar(&f.sums, "sum", nil, "add up this `COLUMN` or attribute along each path, as one more column; "+
-		"or geo for lengths from coordinates, or one to count edges; it may repeat")
-	flags.Suggest("sum", "length", graphio.WeightTime, graphio.WeightGeo, graphio.WeightOne)
+		"write the minor's vertices, with their names, coordinates and numbers in .gr, .stp and .tntp, "+
+			"as CSV; each terminal has its row, in the order given, with its other columns")
+	flags.File(&f.districtsName, "districts", "write the graph's edges with their lines and the cluster of each end: "+
+		"as .gpkg, .geojson or .parquet, or as a table with well-known text")
+	flags.BoolVar(&f.splitArrivals, "split-arrivals", false, "give each terminal that no trip may cross a second "+
+		"vertex, at which trips end, so that any plain router gets the minor right")
 }
 
 func (f *minorFiles) plan(run *pipeline.Run) (err error) {
-	run.ReadOptions.EdgeID = f.edgeID
-	run.ReadOptions.Sums = graphio.NewList(f.sums...)
-	if err := run.ReadOptions.Validate(); err != nil {
-		return exit.With(exit.Usage, err)
-	}
 	f.minor, err = run.AddOutput("--out", f.minorName)
 	if err != nil {
 		return err
@@ -71,7 +62,33 @@ func (f *minorFiles) plan(run *pipeline.Run) (err error) {
 		return err
 	}
 	f.vertices, err = run.AddTable("--vertices", f.verticesName)
+	if err != nil {
+		return err
+	}
+	var isNamed bool
+	if f.districtsFormat, isNamed = graphio.TableFormat(output.Uncompressed(f.districtsName)); isNamed {
+		f.districts, err = run.AddOutput("--districts", f.districtsName)
+		return err
+	}
+	f.districtsFormat = graphio.CSV
+	f.districts, err = run.AddTable("--districts", f.districtsName)
 	return err
+}
+
+// check refuses, before the work, what could not be written of this input.
+func (f *minorFiles) check(run *pipeline.Run) error {
+	if f.splitArrivals && !run.IsDirected() {
+		return exit.Usagef("--split-arrivals needs --directed")
+	}
+	if f.districts != nil {
+		if err := graphio.CheckDistricts(f.districtsFormat, run.Input); err != nil {
+			return exit.With(exit.Usage, err)
+		}
+	}
+	if run.IsServed() { // its graph is not at hand yet
+		return nil
+	}
+	return f.checkFormat(run.Input)
 }
 
 func (f *minorFiles) checkFormat(in *graphio.Input) error {
@@ -84,46 +101,36 @@ func (f *minorFiles) checkFormat(in *graphio.Input) error {
 // showsPaths is always true of GeoJSON, whose lines follow them.
 func (f *minorFiles) showsPaths() bool { return f.paths != nil || f.format.Traits().DrawsPaths }
 
-func (f *minorFiles) needPaths() bool { return f.showsPaths() || f.edgeID != "" || len(f.sums) > 0 }
+func (f *minorFiles) needPaths(run *pipeline.Run) bool {
+	return f.showsPaths() || run.HasEdgeIDs() || len(run.Input.Sums) > 0
+}
 
-func (f *minorFiles) contents(
-	run *pipeline.Run, result *client.ReduceResult, paths *spool.Paths,
-) ([]output.Content, error) {
-	g := run.Input.Graph
-	if len(result.Assignment) != g.NumVertices() {
-		return nil, exit.BadAnswer("the assignment has another length")
-	}
-	minor := &distortion.Minor{
-		Assignment: result.Assignment,
-		Edges:      make([]distortion.Edge, len(result.Minor.GetEdges())),
-	}
-	for i, edge := range result.Minor.GetEdges() {
-		source, hasSource := g.Vertex(edge.GetSource())
-		target, hasTarget := g.Vertex(edge.GetTarget())
-		if !hasSource || !hasTarget {
-			return nil, exit.BadAnswer("the minor has an unknown vertex")
-		}
-		minor.Edges[i] = distortion.Edge{Source: source, Target: target, Weight: edge.GetWeight()}
-	}
-	out := &graphio.Output{
-		Input:     run.Input,
-		Minor:     minor,
-		Terminals: run.Terminals.Vertices,
-		Names:     run.Terminals.Names,
-		OmitPaths: !f.showsPaths(),
-	}
-	if f.needPaths() {
+// complete says how a minor is to be written.
+func (f *minorFiles) complete(run *pipeline.Run, out *graphio.Output, paths *spool.Paths) error {
+	out.Format, out.SplitArrivals, out.OmitPaths = f.format, f.splitArrivals, !f.showsPaths()
+	switch {
+	case f.paths != nil:
 		out.PathStream = paths.All
+	case f.needPaths(run): // a sum of long paths writes too little to show movement
+		out.PathStream = counted(run.Console, paths.All, len(out.Minor.Edges))
 	}
-	if f.needPaths() && f.paths == nil { // a sum of long paths writes too little to show movement
-		out.PathStream = counted(run.Console, paths.All, len(minor.Edges))
+	if run.IsServed() {
+		return f.checkFormat(out.Input)
 	}
+	return nil
+}
+
+func (f *minorFiles) contents(out *graphio.Output) []output.Content {
+	in, clusters := out.Input, out.Minor.Assignment
 	return []output.Content{
 		{File: f.minor, Write: func(w io.Writer) error { return graphio.WriteMinor(w, f.format, out) }},
-		{File: f.assignment, Write: func(w io.Writer) error { return graphio.WriteAssignment(w, g, minor.Assignment) }},
+		{File: f.assignment, Write: func(w io.Writer) error { return graphio.WriteAssignment(w, in.Graph, clusters) }},
 		{File: f.paths, Write: func(w io.Writer) error { return graphio.WritePaths(w, out) }},
 		{File: f.vertices, Write: func(w io.Writer) error { return graphio.WriteVertices(w, out) }},
-	}, nil
+		{File: f.districts, Write: func(w io.Writer) error {
+			return graphio.WriteDistricts(w, f.districtsFormat, in, clusters)
+		}},
+	}
 }
 
 // counted shows what share of so many paths has been taken.

@@ -42,7 +42,8 @@ progress go to standard error. Files appear whole or not at all.
 		1))
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return exit.With(exit.Usage, err) })
 	root.AddCommand(
-		newReduceCommand(), newVerifyCommand(), newDistancesCommand(), newCheckCommand(), newDecomposeCommand(),
+		newReduceCommand(), newVerifyCommand(), newDistancesCommand(), newRoutesCommand(), newPrepareCommand(),
+		newEdgesCommand(), newNetworksCommand(), newCheckCommand(), newDecomposeCommand(),
 		newChopCommand(), newPartitionCommand(), newGenerateCommand(), experiment.NewCommand(),
 		newServeCommand(), newVersionCommand(),
 	)

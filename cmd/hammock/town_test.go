@@ -10,6 +10,8 @@ import (
 // townStops lie near the town's nodes 1, 4 and 10.
 const townStops = "name,lon,lat\nChurch,7.0,50.0001\nSchool,7.0031,50.0\nStation,7.001,50.0021\n"
 
+const townTrips = "source,target\nChurch,School\nSchool,Station\n"
+
 // townPBF is an OpenStreetMap extract of a town that we made up. Nodes 1 to 12
 // are three streets of four, 0.001 degrees apart from 7 E, 50 N, which two more
 // streets cross. Nodes 13 and 14 are a stray fragment, a kilometre away.

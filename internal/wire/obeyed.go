@@ -41,3 +41,7 @@ func IfAny(asked *hammockv1.Obeyed) *hammockv1.Obeyed {
 func HasKernel(asked *hammockv1.Obeyed) bool {
 	return asked.GetNetwork() != "" || asked.GetPoints() > 0 || asked.GetChanges() > 0 || asked.GetTurns()
 }
+
+// CutOffWarning starts a summary's warning on the terminals whose placements say that they are
+// cut off. A client that has better names for them can word its own.
+const CutOffWarning = "the closures cut off "

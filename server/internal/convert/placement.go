@@ -7,6 +7,7 @@ import (
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/network"
 	hammockv1 "github.com/hammock/hammock/gen/hammock/v1"
+	"github.com/hammock/hammock/internal/wire"
 )
 
 // SnapOptions returns the library's.
@@ -85,11 +86,11 @@ func labelOf(p *hammockv1.Placement) string {
 
 func cutOffWarning(labels []string) string {
 	if len(labels) == 1 {
-		return "the closures cut off 1 terminal: " + labels[0]
+		return wire.CutOffWarning + "1 terminal: " + labels[0]
 	}
 	named := strings.Join(labels[:min(len(labels), mostCutOffNames)], ", ")
 	if len(labels) > mostCutOffNames {
 		named += fmt.Sprintf(" and %d more", len(labels)-mostCutOffNames)
 	}
-	return fmt.Sprintf("the closures cut off %d terminals: %s", len(labels), named)
+	return fmt.Sprintf("%s%d terminals: %s", wire.CutOffWarning, len(labels), named)
 }

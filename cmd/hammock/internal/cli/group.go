@@ -70,10 +70,10 @@ func (g Group) File(name *string, flag, usage string) { g.Var((*fileName)(name),
 // Single adds a flag that refuses a second value, where people may expect to get both.
 func (g Group) Single(value *string, flag, usage string) { g.Var(&single{value: value}, flag, usage) }
 
-// Conditions adds a flag that may repeat, and keeps its values in a list.
-func (g Group) Conditions(list *graphio.List, flag, usage string) {
-	g.Func(flag, usage, func(condition string) error {
-		*list = graphio.NewList(append(list.Items(), condition)...)
+// Repeated adds a flag that may repeat, and keeps its values in a list.
+func (g Group) Repeated(list *graphio.List, flag, usage string) {
+	g.Func(flag, usage, func(item string) error {
+		*list = graphio.NewList(append(list.Items(), item)...)
 		return nil
 	})
 }

@@ -21,6 +21,7 @@ import (
 	"github.com/hammock/hammock/cmd/hammock/internal/exit"
 	"github.com/hammock/hammock/cmd/hammock/internal/output"
 	"github.com/hammock/hammock/cmd/hammock/internal/words"
+	"github.com/hammock/hammock/core/network"
 	"github.com/hammock/hammock/server"
 )
 
@@ -81,11 +82,7 @@ func (f *Flags) Plan(command *cobra.Command, outputs *output.Set) (err error) {
 // process.
 func (f *Flags) Open() (_ *client.Client, disconnect func(), err error) {
 	if f.address == "" {
-		conn, stop, err := server.InProcess()
-		if err != nil {
-			return nil, nil, err
-		}
-		return client.New(conn), stop, nil
+		return Host(nil)
 	}
 	remote, err := client.Dial(f.address, f.options)
 	if err != nil {
@@ -93,6 +90,18 @@ func (f *Flags) Open() (_ *client.Client, disconnect func(), err error) {
 	}
 	return remote, func() { _ = remote.Close() }, nil // the job's outcome is known by then
 }
+
+// Host starts the service in this process, with some networks.
+func Host(networks map[string]*network.Network) (_ *client.Client, disconnect func(), err error) {
+	conn, stop, err := server.InProcessWith(networks)
+	if err != nil {
+		return nil, nil, err
+	}
+	return client.New(conn), stop, nil
+}
+
+// IsRemote reports whether the flags name a server.
+func (f *Flags) IsRemote() bool { return f.address != "" }
 
 // NotSeriesParallel is the service's refusal to decompose or chop a graph.
 type NotSeriesParallel struct{ branches []string }
@@ -127,7 +136,7 @@ func (f *Flags) Explain(err error) error {
 		}
 	}
 	switch {
-	case state.Code() == codes.InvalidArgument:
+	case state.Code() == codes.InvalidArgument || state.Code() == codes.NotFound:
 		return exit.With(code, errors.New(message))
 	case f.address == "":
 		return fmt.Errorf("the job failed: %s", message)

@@ -1,4 +1,4 @@
-// Package matrix turns the rows of a table of distances, which arrive in pieces, into a
+// Package matrix turns distances and routes, which arrive in pieces, into a
 // file's rows. It never holds more than one.
 package matrix
 
@@ -60,11 +60,11 @@ func (m *Matrix) fits(row, column int, piece *hammockv1.DistanceRow) bool {
 		stated = piece.GetRow()
 	}
 	return int(stated) == row && row < len(m.Rows) && size > 0 && column+size <= len(m.Columns) &&
-		SumsFit(piece.GetSums(), m.Sums, size)
+		sumsFit(piece.GetSums(), m.Sums, size)
 }
 
-// SumsFit reports whether there are so many sums, each with a value for so many distances.
-func SumsFit(sums []*hammockv1.SumValues, count, distances int) bool {
+// sumsFit reports whether there are so many sums, each with a value for so many distances.
+func sumsFit(sums []*hammockv1.SumValues, count, distances int) bool {
 	for _, sum := range sums {
 		if len(sum.GetValues()) != distances {
 			return false
@@ -73,18 +73,21 @@ func SumsFit(sums []*hammockv1.SumValues, count, distances int) bool {
 	return len(sums) == count
 }
 
-// rows yields those that build makes of each piece. Its yield returns an error once it must stop.
-func (m *Matrix) rows(
-	build func(row, column int, piece *hammockv1.DistanceRow, yield func(cells []any) error) error,
-) iter.Seq2[graphio.Row, error] {
+func appendSums(cells []any, sums []*hammockv1.SumValues, i int) []any {
+	for _, sum := range sums {
+		cells = append(cells, sum.GetValues()[i])
+	}
+	return cells
+}
+
+// rowsOf yields the rows that produce emits, and then its error. emit fails once it must stop.
+func rowsOf(produce func(emit func(graphio.Row) error) error) iter.Seq2[graphio.Row, error] {
 	return func(yield func(graphio.Row, error) bool) {
-		err := m.each(func(row, column int, piece *hammockv1.DistanceRow) error {
-			return build(row, column, piece, func(cells []any) error {
-				if !yield(graphio.Row{Cells: cells}, nil) {
-					return errStopped
-				}
-				return nil
-			})
+		err := produce(func(row graphio.Row) error {
+			if !yield(row, nil) {
+				return errStopped
+			}
+			return nil
 		})
 		if err != nil && !errors.Is(err, errStopped) {
 			yield(graphio.Row{}, err)
@@ -92,34 +95,46 @@ func (m *Matrix) rows(
 	}
 }
 
+// Listed yields rows that are all at hand.
+func Listed(rows [][]any) iter.Seq2[graphio.Row, error] {
+	return func(yield func(graphio.Row, error) bool) {
+		for _, cells := range rows {
+			if !yield(graphio.Row{Cells: cells}, nil) {
+				return
+			}
+		}
+	}
+}
+
 // Wide yields a row for each source: its label, and its distances.
 func (m *Matrix) Wide() iter.Seq2[graphio.Row, error] {
-	cells := make([]any, 1+len(m.Columns))
-	return m.rows(func(row, column int, piece *hammockv1.DistanceRow, yield func([]any) error) error {
-		for i, distance := range piece.GetDistances() {
-			cells[1+column+i] = distance
-		}
-		if column+len(piece.GetDistances()) < len(m.Columns) {
-			return nil
-		}
-		cells[0] = m.Rows[row]
-		return yield(cells)
+	return rowsOf(func(emit func(graphio.Row) error) error {
+		cells := make([]any, 1+len(m.Columns))
+		return m.each(func(row, column int, piece *hammockv1.DistanceRow) error {
+			for i, distance := range piece.GetDistances() {
+				cells[1+column+i] = distance
+			}
+			if column+len(piece.GetDistances()) < len(m.Columns) {
+				return nil
+			}
+			cells[0] = m.Rows[row]
+			return emit(graphio.Row{Cells: cells})
+		})
 	})
 }
 
 // Long yields a row for each distance: its two labels, itself, and its sums.
 func (m *Matrix) Long() iter.Seq2[graphio.Row, error] {
-	var cells []any
-	return m.rows(func(row, column int, piece *hammockv1.DistanceRow, yield func([]any) error) error {
-		for i, distance := range piece.GetDistances() {
-			cells = append(cells[:0], m.Rows[row], m.Columns[column+i], distance)
-			for _, sum := range piece.GetSums() {
-				cells = append(cells, sum.GetValues()[i])
+	return rowsOf(func(emit func(graphio.Row) error) error {
+		var cells []any
+		return m.each(func(row, column int, piece *hammockv1.DistanceRow) error {
+			for i, distance := range piece.GetDistances() {
+				cells = appendSums(append(cells[:0], m.Rows[row], m.Columns[column+i], distance), piece.GetSums(), i)
+				if err := emit(graphio.Row{Cells: cells}); err != nil {
+					return err
+				}
 			}
-			if err := yield(cells); err != nil {
-				return err
-			}
-		}
-		return nil
+			return nil
+		})
 	})
 }

@@ -6,6 +6,7 @@ import (
 
 	"google.golang.org/protobuf/proto"
 
+	client "github.com/hammock/hammock/clients/go"
 	"github.com/hammock/hammock/cmd/hammock/internal/cli"
 	"github.com/hammock/hammock/cmd/hammock/internal/report"
 	"github.com/hammock/hammock/core/graph"
@@ -16,7 +17,7 @@ type consumer interface {
 	// plan checks the consumer's flags, and adds its outputs with run.AddOutput.
 	// If it returns false, it was not asked for, and gets no further call.
 	plan(run *Run) (wanted bool, err error)
-	// start comes once run.Input and run.Terminals are read. options is the RPC's
+	// start comes once run.Input is read. options is the RPC's
 	// own message, in which the consumer may ask for more artifacts.
 	start(run *Run, options proto.Message) error
 	// add takes each response in turn, and must not change it.
@@ -29,7 +30,7 @@ type consumer interface {
 // newConsumers returns the consumers that a command has, and adds their flags.
 func newConsumers(flags cli.Group) []consumer {
 	switch flags.Command.Name() {
-	case "verify", "distances":
+	case "verify", "distances", "routes", "prepare", "edges":
 		return nil // they have no intermediate result
 	}
 	return []consumer{newEventsFile(flags), newPictureFile(flags)}
@@ -48,6 +49,15 @@ func (run *Run) planConsumers() error {
 		}
 	}
 	return nil
+}
+
+// Of makes the call of a job, which has its own graph or network, one that [Follow] takes.
+func Of[Options, Event any](
+	job client.Job, call func(context.Context, client.Job, Options) iter.Seq2[Event, error],
+) func(context.Context, *graph.Graph, Options) iter.Seq2[Event, error] {
+	return func(ctx context.Context, _ *graph.Graph, options Options) iter.Seq2[Event, error] {
+		return call(ctx, job, options)
+	}
 }
 
 // Follow lets the consumers add to the options, makes the call, shows its progress,

@@ -58,6 +58,9 @@ func (e *eventsFile) start(run *Run, options proto.Message) error {
 		options.OmitLevels = false
 	case *hammockv1.ReduceOptions:
 		options.Rounds, options.Details = true, true
+		if options.GetSendKernel() { // which has the ids that the indexes then stand for
+			e.unlisted = nil
+		}
 	}
 	return nil
 }

@@ -27,6 +27,7 @@ func (run *Run) addMainInputFlags(flags cli.Group) {
 		"foot, rail, or tags such as waterway=river,canal")
 	flags.Suggest("ways", "highway", "car", "bike", "foot", "rail")
 	run.addDirectionFlags(flags)
+	run.addTripFlags(flags)
 }
 
 // addInputFlags leaves the judging of their values to graphio.
@@ -50,7 +51,7 @@ func (run *Run) addInputFlags(flags cli.Group) {
 	text(&o.Encoding, "encoding", "the `NAME` of the files' encoding, such as windows-1250", "utf-8", "utf-16le",
 		"windows-1250", "windows-1252")
 	text(&o.Coordinates, "coordinates", "the `KIND` of the coordinates: degrees or planar", "degrees", "planar")
-	flags.Conditions(&o.Where, "where",
+	flags.Repeated(&o.Where, "where",
 		"keep only the edges that meet a `CONDITION`, COLUMN=A,B or COLUMN!=A,B, in any case; it may repeat")
 	flags.File(&o.Nodes, "nodes", "a separate table of the vertices, with their coordinates")
 	flags.BoolVar(&o.NumericIDs, "numeric-ids", false,
@@ -59,6 +60,47 @@ func (run *Run) addInputFlags(flags cli.Group) {
 		"join each end of a line to the vertices and lines within `D`, in metres or the planar unit")
 	flags.Var(cli.Whole(&o.MaxBytes), "max-input-bytes",
 		"refuse a file that unpacks to more than `N` bytes, in place of the usual limits")
+}
+
+// checkReading refuses flags for reading that are wrong whatever the file.
+func (run *Run) checkReading() error {
+	o := &run.ReadOptions
+	if run.IsServed() {
+		if err := run.refuseReadingFlags(); err != nil {
+			return err
+		}
+	}
+	if run.SeemsPrepared() { // the file must have directions for these, and will say if it has not
+		o.Directed = o.Directed || o.Turns || run.noThrough
+	}
+	if err := o.Validate(); err != nil {
+		return exit.With(exit.Usage, err)
+	}
+	if run.noThrough && !o.Directed {
+		return exit.Usagef("--no-through needs --directed")
+	}
+	return nil
+}
+
+// addInputs declares the files that the shared flags name.
+func (run *Run) addInputs() error {
+	if !run.IsServed() {
+		if err := run.AddInput("the graph", run.graphName); err != nil {
+			return err
+		}
+	}
+	for _, input := range [][2]string{
+		{"the nodes", run.ReadOptions.Nodes}, {"the turns", run.ReadOptions.TurnTable}, {changesRole, run.changesName},
+	} {
+		role, name := input[0], input[1]
+		if name == "" {
+			continue
+		}
+		if err := run.AddInput(role, name); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func isStdin(name string) bool {
@@ -136,7 +178,11 @@ func shareRead(file *os.File) float64 {
 	return float64(offset) / float64(info.Size())
 }
 
-func (run *Run) readGraph(ctx context.Context, name string) (err error) {
+func (run *Run) readGraph(ctx context.Context) (err error) {
+	if run.IsServed() {
+		return run.findNetwork(ctx)
+	}
+	name := run.graphName
 	run.Input, err = ReadInput(run, "the graph", name, func(r io.Reader) (*graphio.Input, error) {
 		return graphio.Read(ctx, r, name, run.ReadOptions)
 	})

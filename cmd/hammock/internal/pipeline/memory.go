@@ -14,7 +14,7 @@ func collectEarly(g *graph.Graph) (restore func()) {
 	// Lower values trade collections for memory; a small job has none worth saving.
 	// Both are round numbers, not tuned ones.
 	const largeEdges, growthPercent = 200_000, 20
-	if g.NumEdges() < largeEdges || os.Getenv("GOGC") != "" {
+	if g == nil || g.NumEdges() < largeEdges || os.Getenv("GOGC") != "" {
 		return func() {}
 	}
 	before := debug.SetGCPercent(growthPercent)

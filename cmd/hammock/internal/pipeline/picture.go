@@ -1,9 +1,11 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
+	"maps"
 	"path/filepath"
 	"strings"
 
@@ -15,6 +17,7 @@ import (
 	"github.com/hammock/hammock/cmd/hammock/internal/exit"
 	"github.com/hammock/hammock/cmd/hammock/internal/output"
 	"github.com/hammock/hammock/cmd/hammock/internal/words"
+	"github.com/hammock/hammock/core/graphio"
 	hammockv1 "github.com/hammock/hammock/gen/hammock/v1"
 )
 
@@ -61,9 +64,11 @@ func (p *pictureFile) start(run *Run, options proto.Message) error {
 		}
 	}
 	if !isStdin(run.graphName) {
-		in.Title = filepath.Base(run.graphName)
+		in.Title = cmp.Or(run.networkName, filepath.Base(run.graphName))
 	}
-	replaysLevels := p.replays && !view.Simplifies(in.Graph)
+	size := run.Source().Size()
+	isSmall := max(size.Vertices, size.Edges) <= view.DetailLimit
+	replaysLevels := p.replays && isSmall
 	switch options := options.(type) {
 	case *hammockv1.CheckOptions:
 		var result client.CheckResult
@@ -88,23 +93,33 @@ func (p *pictureFile) start(run *Run, options proto.Message) error {
 	case *hammockv1.ReduceOptions:
 		var result client.ReduceResult
 		hasSupernodes := options.GetMethod() == hammockv1.Method_METHOD_SHORTCUT
-		drawsRounds := replaysLevels || hasSupernodes && !view.Simplifies(in.Graph)
+		drawsRounds := replaysLevels || hasSupernodes && isSmall
 		options.Details, options.Rounds = true, options.Rounds || drawsRounds
 		p.join = joiner(func(event *hammockv1.ReduceResponse) {
-			if event.GetPaths() == nil && (drawsRounds || event.GetRound() == nil) { // no path is drawn
+			isDrawn := event.GetPaths() == nil && event.GetKernel() == nil
+			if isDrawn && (drawsRounds || event.GetRound() == nil) {
 				result.Add(event)
 			}
 		})
-		in.Names = run.Terminals.Names
-		terminals := make([]string, len(run.Terminals.Vertices))
-		for i, v := range run.Terminals.Vertices {
-			terminals[i] = in.Graph.ID(v)
-		}
-		p.picture = func() (*view.Picture, error) { return view.Reduce(in, terminals, &result) }
+		p.picture = func() (*view.Picture, error) { return drawMinor(in, run.Minor, &result) }
 	default:
 		return fmt.Errorf("there is no picture for %T", options)
 	}
 	return nil
+}
+
+// drawMinor draws on the graph that was reduced, which may be the call's kernel.
+func drawMinor(in view.Input, minor *graphio.Output, result *client.ReduceResult) (*view.Picture, error) {
+	in.Graph, in.Geometry, in.Names = minor.Input.Graph, minor.Input.Geometry, map[int32]string{}
+	for v, junction := range minor.Junctions {
+		in.Names[v] = "junction " + junction
+	}
+	maps.Copy(in.Names, minor.Names)
+	terminals := make([]string, len(minor.Terminals))
+	for i, v := range minor.Terminals {
+		terminals[i] = in.Graph.ID(v)
+	}
+	return view.Reduce(in, terminals, result)
 }
 
 // joiner adapts add to the events of its own RPC.

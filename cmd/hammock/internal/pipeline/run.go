@@ -19,6 +19,7 @@ import (
 	"github.com/hammock/hammock/cmd/hammock/internal/output"
 	"github.com/hammock/hammock/cmd/hammock/internal/report"
 	"github.com/hammock/hammock/core/graphio"
+	hammockv1 "github.com/hammock/hammock/gen/hammock/v1"
 )
 
 // A Task is what sets one command that calls the service apart from the others.
@@ -47,15 +48,20 @@ type Answer struct {
 type Run struct {
 	Shell
 	// These are set by flags.
-	ReadOptions graphio.Options
-	Connection  connection.Flags
-	reportName  string
+	ReadOptions                          graphio.Options
+	Connection                           connection.Flags
+	reportName, networkName, changesName string
+	noThrough                            bool
 
-	// Client and Input are set before [Task.Call].
-	Client *client.Client
-	Input  *graphio.Input
-	// Terminals is nil until a task reads some.
-	Terminals *graphio.Terminals
+	// Client and Input are set before [Task.Call]. So is Network with --network, and Input then
+	// has no graph.
+	Client  *client.Client
+	Input   *graphio.Input
+	Network *hammockv1.Network
+	// Minor is what a reduction has found, for its picture.
+	Minor *graphio.Output
+
+	changes *graphio.Changes
 
 	// consumers are all that the command has, and after planning those that were asked for.
 	consumers []consumer
@@ -67,7 +73,7 @@ type Run struct {
 
 // Source returns what has been read, for a report.
 func (run *Run) Source() report.Source {
-	return report.Source{Input: run.Input, Terminals: run.Terminals}
+	return report.Source{Input: run.Input, Network: run.Network, Changes: run.changes}
 }
 
 // AtEnd has end called once the outputs are written, or the run has failed.
@@ -83,17 +89,19 @@ func Command(command *cobra.Command, t Task) *cobra.Command {
 	run.AddQuietFlag(command)
 	cli.AddFlags(command, cli.MainGroup, run.addMainInputFlags)
 	cli.AddFlags(command, cli.InputGroup, run.addInputFlags)
-	cli.AddFlags(command, cli.ServerGroup, run.Connection.Add)
-	command.Args = cli.OneArgument("GRAPH")
+	cli.AddFlags(command, cli.ServerGroup, run.addServerFlags)
+	command.Args = run.checkArguments
 	command.RunE = func(_ *cobra.Command, args []string) error {
-		return run.Supervise(func(ctx context.Context) error { return run.execute(ctx, t, args[0]) })
+		if !run.IsServed() {
+			run.graphName = args[0]
+		}
+		return run.Supervise(func(ctx context.Context) error { return run.execute(ctx, t) })
 	}
 	return command
 }
 
-func (run *Run) execute(ctx context.Context, t Task, graphName string) error {
-	run.graphName = graphName
-	reportFile, err := run.plan(t, graphName)
+func (run *Run) execute(ctx context.Context, t Task) error {
+	reportFile, err := run.plan(t)
 	if err != nil {
 		return err
 	}
@@ -108,7 +116,10 @@ func (run *Run) execute(ctx context.Context, t Task, graphName string) error {
 			end()
 		}
 	}()
-	if err := run.readGraph(ctx, graphName); err != nil {
+	if err := run.readGraph(ctx); err != nil {
+		return err
+	}
+	if err := run.readChanges(ctx); err != nil {
 		return err
 	}
 	defer collectEarly(run.Input.Graph)()
@@ -147,23 +158,21 @@ func (run *Run) warnAll(warnings []string) {
 
 // plan refuses all that can be refused before the work. It returns the file of
 // the report, if one was asked for.
-func (run *Run) plan(t Task, graphName string) (*output.File, error) {
-	if err := run.ReadOptions.Validate(); err != nil {
-		return nil, exit.With(exit.Usage, err)
+func (run *Run) plan(t Task) (*output.File, error) {
+	if err := run.checkReading(); err != nil {
+		return nil, err
 	}
 	if err := run.Connection.Plan(run.Command, run.Outputs); err != nil {
 		return nil, err
 	}
-	if err := run.AddInput("the graph", graphName); err != nil {
+	if err := run.addInputs(); err != nil {
 		return nil, err
-	}
-	if run.ReadOptions.Nodes != "" {
-		if err := run.AddInput("the nodes", run.ReadOptions.Nodes); err != nil {
-			return nil, err
-		}
 	}
 	if err := t.Plan(run); err != nil {
 		return nil, err
+	}
+	if err := run.ReadOptions.Validate(); err != nil { // with those that the task has set
+		return nil, exit.With(exit.Usage, err)
 	}
 	if err := run.planConsumers(); err != nil {
 		return nil, err

@@ -67,7 +67,7 @@ func (r *Check) Summarize(out *console.Console) {
 	case r.Directed:
 		out.Printf("Strong components: %s, the largest with %s", words.Grouped(r.StrongComponents),
 			words.Counted(r.LargestStrongComponent, "vertex", "vertices"))
-		summarizeMode(out, r.Directed)
+		r.summarizeMode(out, r.Directed)
 		out.Printf("Without its directions the graph is %s. With them, no bound is proven.", r.Verdict())
 	case r.SeriesParallel:
 		out.Printf("The graph is series-parallel, so the constant bound applies.")

@@ -82,10 +82,7 @@ func (from Source) measurement(m measured) *Measurement {
 }
 
 // name returns the one that the user gave a terminal, if any.
-func (from Source) name(id string) string {
-	v, _ := from.Input.Graph.Vertex(id) // no vertex has no name
-	return from.Terminals.Names[v]
-}
+func (from Source) name(id string) string { return from.Terminals.Names[id] }
 
 // DistortionText never lets a lower bound pass for the figure itself.
 func (m *Measurement) DistortionText() string {

@@ -24,6 +24,7 @@ var stageTexts = map[hammockv1.Stage]string{
 	hammockv1.Stage_STAGE_PATHS:      "tracing the paths",
 	hammockv1.Stage_STAGE_VERIFY:     "verifying",
 	hammockv1.Stage_STAGE_DISTANCES:  "computing the distances",
+	hammockv1.Stage_STAGE_ROUTES:     "finding the routes",
 }
 
 // ProgressOf returns the progress in a response of any RPC, or nil.

@@ -1,6 +1,8 @@
 package report
 
 import (
+	"strings"
+
 	"github.com/hammock/hammock/cmd/hammock/internal/console"
 	"github.com/hammock/hammock/cmd/hammock/internal/words"
 	hammockv1 "github.com/hammock/hammock/gen/hammock/v1"
@@ -21,7 +23,11 @@ type Reduce struct {
 	// Width is absent unless the shortcut method ran.
 	Width *int32 `json:"width,omitempty"`
 	*Bound
-	Options ReduceSettings `json:"options"`
+	// NonTerminalsAtLeast is absent without a budget.
+	NonTerminalsAtLeast *int32 `json:"non_terminals_at_least,omitempty"`
+	// Arrivals is absent without --split-arrivals.
+	Arrivals map[string]string `json:"arrivals,omitzero"`
+	Options  ReduceSettings    `json:"options"`
 	Reading
 	Candidates []Candidate `json:"candidates"`
 	Snaps      []Snap      `json:"snaps"`
@@ -35,6 +41,11 @@ type ReduceSettings struct {
 	Seed          uint64  `json:"seed"`
 	TimeLimit     float64 `json:"time_limit_seconds,omitempty"`
 	ForceExact    bool    `json:"force_exact"`
+	// These are there only with their flags.
+	Slack           float64  `json:"slack,omitempty"`
+	MaxNonTerminals *int32   `json:"max_non_terminals,omitempty"`
+	FewestEdges     bool     `json:"fewest_edges,omitempty"`
+	KeepEdges       []string `json:"keep_edges,omitempty"`
 }
 
 // Candidate is the result of one method, before any search.
@@ -54,22 +65,23 @@ func NewReduce(from Source, summary *hammockv1.Report, settings ReduceSettings, 
 		}
 	}
 	return &Reduce{
-		Measurement:        from.measurement(summary),
-		UnassignedVertices: summary.GetUnassignedVertices(),
-		Method:             words.MethodName(summary.GetMethod()),
-		Improved:           summary.GetImproved(),
-		TimedOut:           summary.GetTimedOut(),
-		Trimmed:            summary.GetTrimmed(),
-		Directed:           summary.GetDirected(),
-		SeriesParallel:     summary.GetSeriesParallel(),
-		Guarantee:          words.EnumName("GUARANTEE_", summary.GetGuarantee()),
-		GuaranteeText:      summary.GetGuaranteeText(),
-		Width:              summary.Width,
-		Bound:              from.bound(summary),
-		Options:            settings,
-		Reading:            from.reading(warnings...),
-		Candidates:         candidates,
-		Snaps:              from.snaps(),
+		Measurement:         from.measurement(summary),
+		UnassignedVertices:  summary.GetUnassignedVertices(),
+		Method:              words.MethodName(summary.GetMethod()),
+		Improved:            summary.GetImproved(),
+		TimedOut:            summary.GetTimedOut(),
+		Trimmed:             summary.GetTrimmed(),
+		Directed:            summary.GetDirected(),
+		SeriesParallel:      summary.GetSeriesParallel(),
+		Guarantee:           words.EnumName("GUARANTEE_", summary.GetGuarantee()),
+		GuaranteeText:       summary.GetGuaranteeText(),
+		Width:               summary.Width,
+		Bound:               from.bound(summary),
+		NonTerminalsAtLeast: summary.NonTerminalsAtLeast,
+		Options:             settings,
+		Reading:             from.served(summary, warnings),
+		Candidates:          candidates,
+		Snaps:               from.snaps(),
 	}
 }
 
@@ -86,14 +98,49 @@ func (r *Reduce) Summarize(out *console.Console) {
 	if r.Bound != nil {
 		r.Bound.summarize(out, r.Measurement)
 	}
-	summarizeMode(out, r.Directed)
-	if r.Directed && r.Options.MaxDistortion == 0 && !r.Trimmed {
+	r.summarizeFewest(out)
+	r.summarizeGoal(out, r.Options.Slack)
+	r.summarizeMode(out, r.Directed)
+	if r.Directed && !r.Options.choosesOthers() && !r.Trimmed {
 		out.Printf("Kept: %s, so that every pair with a path still has one",
 			words.Counted(r.Minor.NonTerminals, "non-terminal", "non-terminals"))
+	}
+	if len(r.Arrivals) > 0 {
+		out.Printf("Arrivals: %s a second vertex, at which trips end; --report lists them",
+			words.Counted(len(r.Arrivals), "terminal has", "terminals have"))
 	}
 	out.Printf("Guarantee: %s", r.GuaranteeText)
 	if r.UnassignedVertices > 0 {
 		out.Printf("Left out: %s no terminal",
 			words.Counted(r.UnassignedVertices, "vertex that reaches", "vertices that reach"))
+	}
+}
+
+// choosesOthers reports whether the flags ask for non-terminals.
+func (s *ReduceSettings) choosesOthers() bool {
+	return s.MaxDistortion != 0 || s.MaxNonTerminals != nil || len(s.KeepEdges) > 0
+}
+
+func (r *Reduce) summarizeFewest(out *console.Console) {
+	switch least := r.NonTerminalsAtLeast; {
+	case least == nil || r.Minor.NonTerminals == 0:
+	case *least >= r.Minor.NonTerminals:
+		out.Printf("Fewest: no minor within the budget keeps fewer non-terminals")
+	case *least == 0:
+		out.Printf("Fewest: it is not proven that a minor within the budget needs any non-terminal")
+	default:
+		out.Printf("Fewest: every minor within the budget keeps at least %s",
+			words.Counted(*least, "non-terminal", "non-terminals"))
+	}
+}
+
+// summarizeGoal says what the distortion leaves out.
+func (r *Reading) summarizeGoal(out *console.Console, slack float64) {
+	if r.Pairs > 0 {
+		out.Printf("Pairs: only the %s listed were measured; other pairs have no promise", words.Grouped(r.Pairs))
+	}
+	if slack > 0 {
+		out.Printf("Slack: each stretch is measured with %s taken off the minor's distance",
+			strings.TrimSpace(words.Rounded(slack)+" "+r.Input.Unit))
 	}
 }

@@ -8,9 +8,10 @@ import (
 
 // Verify is the report of "hammock verify".
 type Verify struct {
-	Valid    bool   `json:"valid"`
-	Fault    *Fault `json:"fault"`
-	Directed bool   `json:"directed"`
+	Valid    bool    `json:"valid"`
+	Fault    *Fault  `json:"fault"`
+	Directed bool    `json:"directed"`
+	Slack    float64 `json:"slack,omitempty"`
 	// An invalid minor has no measurement, and none of its keys.
 	*Measurement
 	Reading
@@ -25,11 +26,12 @@ type Fault struct {
 }
 
 // NewVerify takes the service's verdict, and the warnings on it.
-func NewVerify(from Source, verdict *hammockv1.Verdict, warnings []string) *Verify {
+func NewVerify(from Source, verdict *hammockv1.Verdict, slack float64, warnings []string) *Verify {
 	report := &Verify{
 		Valid:    verdict.GetValid(),
 		Directed: verdict.GetDirected(),
-		Reading:  from.reading(warnings...),
+		Slack:    slack,
+		Reading:  from.served(verdict, warnings),
 		Snaps:    from.snaps(),
 	}
 	if report.Valid {
@@ -47,6 +49,7 @@ func NewVerify(from Source, verdict *hammockv1.Verdict, warnings []string) *Veri
 func (r *Verify) Summarize(out *console.Console) {
 	if r.Valid {
 		r.summarize(out, r.Input.Unit, "")
+		r.summarizeGoal(out, r.Slack)
 	}
-	summarizeMode(out, r.Directed)
+	r.summarizeMode(out, r.Directed)
 }

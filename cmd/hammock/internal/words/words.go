@@ -63,6 +63,14 @@ func QuotedList(ids []string) string {
 	return strings.Join(list, ", ")
 }
 
+// SomeOf is [QuotedList] for the first few, and counts the rest.
+func SomeOf(ids []string, most int) string {
+	if len(ids) <= most {
+		return QuotedList(ids)
+	}
+	return QuotedList(ids[:most]) + " and " + Grouped(len(ids)-most) + " more"
+}
+
 // EnumName turns METHOD_RELAXED_VORONOI into relaxed-voronoi.
 func EnumName(prefix string, value fmt.Stringer) string {
 	return strings.ReplaceAll(strings.ToLower(strings.TrimPrefix(value.String(), prefix)), "_", "-")

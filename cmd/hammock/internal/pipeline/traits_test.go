@@ -14,14 +14,14 @@ func TestDirectionFlags(t *testing.T) {
 		run := &Run{}
 		run.Command = &cobra.Command{}
 		declare(run.Command)
-		cli.AddFlags(run.Command, cli.InputGroup, run.addInputFlags)
+		cli.AddFlags(run.Command, cli.MainGroup, run.addMainInputFlags)
 		return run, run.Command.ParseFlags(strings.Fields(line))
 	}
-	run, err := parse(func(c *cobra.Command) { ObeyDirections(c, true) }, "--directed --oneway flow --no-through")
+	run, err := parse(func(c *cobra.Command) { Give(c, Directions, Trips) }, "--directed --oneway flow --no-through")
 	if err != nil || !run.ReadOptions.Directed || run.ReadOptions.Oneway != "flow" || !run.NoThrough() {
 		t.Errorf("got %+v, %v", run.ReadOptions, err)
 	}
-	if _, err := parse(func(c *cobra.Command) { ObeyDirections(c, false) }, "--no-through"); err == nil {
+	if _, err := parse(func(c *cobra.Command) { Give(c, Directions) }, "--no-through"); err == nil {
 		t.Error("a command with no terminals took --no-through")
 	}
 	run, err = parse(func(c *cobra.Command) { RefuseDirections(c, "a partition") }, "--directed")
