@@ -17,6 +17,7 @@ import (
 type bench struct {
 	hammock, against, roads, python string
 	vertices, repeats               int
+	tenfold                         bool
 	folder                          string
 }
 
@@ -32,6 +33,7 @@ var sections = []section{
 	{"peers", (*bench).peersTable},
 	{"commands", (*bench).commandsTable},
 	{"server", (*bench).serverTable},
+	{"served", (*bench).servedTable},
 	{"shapes", (*bench).shapesTable},
 }
 
@@ -50,8 +52,9 @@ func run() error {
 	flag.StringVar(&b.python, "python", "/usr/bin/python3", "a Python with SciPy and pandana")
 	flag.IntVar(&b.vertices, "vertices", 1e6, "the size of the generated graphs; some rows take a tenth or tenfold")
 	flag.IntVar(&b.repeats, "repeats", 3, "how many runs to take the median of")
+	flag.BoolVar(&b.tenfold, "tenfold", false, "also serve ten times Delaware")
 	only := flag.String("only", "",
-		"the tables to print, with commas: reduce, networks, distances, peers, commands, server, shapes")
+		"the tables to print, with commas: reduce, networks, distances, peers, commands, server, served, shapes")
 	child := flag.Bool(childFlag, false, "run the arguments, and print their time and memory")
 	flag.Parse()
 	if *child {
