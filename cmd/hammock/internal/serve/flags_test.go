@@ -85,3 +85,13 @@ func TestASizeIsNeverRoundedToNoLimit(t *testing.T) {
 		}
 	}
 }
+
+func TestTheVariableListsNetworks(t *testing.T) {
+	t.Setenv("HAMMOCK_NETWORK", "a=one,b=two")
+	for line, count := range map[string]int{"": 2, "--network c=with,comma": 1, "--private": 0} {
+		flags, err := parseServeFlags(t, line)
+		if err != nil || len(flags.networks) != count {
+			t.Errorf("%q gave %v, %v", line, flags.networks, err)
+		}
+	}
+}
