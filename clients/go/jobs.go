@@ -25,7 +25,8 @@ func (c *Client) DistancesJob(
 	ctx context.Context, job Job, options *hammockv1.DistancesOptions,
 ) (*DistancesResult, error) {
 	result := &DistancesResult{}
-	return result, collect(c.StreamDistancesJob(ctx, job, options), result.Add)
+	keep := func(event *hammockv1.DistancesResponse) { result.add(event, true) }
+	return result, collect(c.StreamDistancesJob(ctx, job, options), keep)
 }
 
 // StreamDistancesJob yields the events of [Client.DistancesJob] as they are computed.

@@ -24,9 +24,12 @@ type DistancesResult struct {
 }
 
 // Add joins the next event to the result.
-func (r *DistancesResult) Add(event *hammockv1.DistancesResponse) {
+func (r *DistancesResult) Add(event *hammockv1.DistancesResponse) { r.add(event, false) }
+
+// add copies the event's rows unless it may keep them.
+func (r *DistancesResult) add(event *hammockv1.DistancesResponse, keep bool) {
 	for _, piece := range event.GetRows().GetRows() {
-		r.addRow(piece)
+		r.addRow(piece, keep)
 	}
 	r.Pairs = append(r.Pairs, event.GetPairs().GetDistances()...)
 	for i, sum := range event.GetPairs().GetSums() {
@@ -39,13 +42,13 @@ func (r *DistancesResult) Add(event *hammockv1.DistancesResponse) {
 	r.Summary = join(r.Summary, event.GetSummary())
 }
 
-func (r *DistancesResult) addRow(piece *hammockv1.DistanceRow) {
+func (r *DistancesResult) addRow(piece *hammockv1.DistanceRow, keep bool) {
 	row := [2]int32{piece.GetSource(), piece.GetRow()}
 	if len(r.Rows) == 0 || row != r.latest {
 		r.Rows, r.latest = append(r.Rows, nil), row
 	}
 	last := len(r.Rows) - 1
-	r.Rows[last] = append(r.Rows[last], piece.GetDistances()...)
+	r.Rows[last] = extend(r.Rows[last], piece.GetDistances(), keep)
 	for i, sum := range piece.GetSums() {
 		if i == len(r.Sums) {
 			r.Sums = append(r.Sums, nil)
@@ -53,8 +56,15 @@ func (r *DistancesResult) addRow(piece *hammockv1.DistanceRow) {
 		for len(r.Sums[i]) <= last {
 			r.Sums[i] = append(r.Sums[i], nil)
 		}
-		r.Sums[i][last] = append(r.Sums[i][last], sum.GetValues()...)
+		r.Sums[i][last] = extend(r.Sums[i][last], sum.GetValues(), keep)
 	}
+}
+
+func extend(row, piece []float64, keep bool) []float64 {
+	if keep && row == nil {
+		return piece
+	}
+	return append(row, piece...)
 }
 
 // RoutesResult is the events of Routes, joined. The zero value is empty.

@@ -12,10 +12,13 @@ import (
 
 // TracePaths gives emit the path of each edge of the minor, in order. g is the graph that was
 // reduced. Unlike [Options.Paths], it holds only a few at a time: together they can be far
-// larger than the graph.
+// larger than the graph. A result that has its paths gives those.
 func (r *Result) TracePaths(
 	ctx context.Context, g *graph.Graph, options distances.Options, emit func(edge int, path Path) error,
 ) error {
+	if r.Paths != nil {
+		return r.repeatPaths(emit)
+	}
 	edges := r.Minor.Edges
 	pairs := make([][2]int32, len(edges)-len(r.KeptEdges))
 	for e := range pairs {
@@ -31,6 +34,15 @@ func (r *Result) TracePaths(
 		err = emit(e, Path{Vertices: ends, Edges: []int32{r.KeptEdges[e-len(pairs)]}})
 	}
 	return err
+}
+
+func (r *Result) repeatPaths(emit func(edge int, path Path) error) error {
+	for e, path := range r.Paths {
+		if err := emit(e, path); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // WorstPaths returns the worst pair's shortest path in g, which is the graph that was reduced, and

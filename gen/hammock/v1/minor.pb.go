@@ -220,11 +220,12 @@ type Path struct {
 	Vertices []int32 `protobuf:"fixed32,2,rep,packed,name=vertices,proto3" json:"vertices,omitempty"`
 	// The indexes of the path's edges. Edge i joins vertices i and i+1.
 	Edges []int32 `protobuf:"fixed32,3,rep,packed,name=edges,proto3" json:"edges,omitempty"`
-	// With a kernel: the ids of the path's vertices. This field and those below are
-	// left out with `send_kernel`, since the kernel tells them all.
+	// With a kernel: the ids of the path's vertices, where a split junction is listed
+	// once, under its id in the input. This field and those below are left out with
+	// `send_kernel`, since the kernel tells them all.
 	VertexIds []string `protobuf:"bytes,4,rep,name=vertex_ids,json=vertexIds,proto3" json:"vertex_ids,omitempty"`
-	// With a kernel: the indexes that the path's edges have in the input, as in
-	// `Kernel.input_edges`.
+	// With a kernel: the index of the input's edge between each two of `vertex_ids`.
+	// At a point, the path may use only a part of it.
 	InputEdges []int32 `protobuf:"fixed32,5,rep,packed,name=input_edges,json=inputEdges,proto3" json:"input_edges,omitempty"`
 	// The ids of its edges, if the server has them. A run of one id is listed once.
 	EdgeIds []string `protobuf:"bytes,6,rep,name=edge_ids,json=edgeIds,proto3" json:"edge_ids,omitempty"`

@@ -824,7 +824,7 @@ type isChange_Kind interface {
 }
 
 type Change_Closed struct {
-	// If true, no trip may use them.
+	// If true, no trip may use them. No later change opens them.
 	Closed bool `protobuf:"varint,2,opt,name=closed,proto3,oneof"`
 }
 
@@ -834,7 +834,8 @@ type Change_Factor struct {
 }
 
 type Change_Weight struct {
-	// Replaces the weight. It is finite, and not negative.
+	// Replaces the weight from end to end, each way. Edges in a row share it as they
+	// shared the old one. It is finite, and not negative.
 	Weight float64 `protobuf:"fixed64,4,opt,name=weight,proto3,oneof"`
 }
 
@@ -1020,9 +1021,9 @@ func (x *Obeyed) GetOmitAssignment() bool {
 }
 
 // A piece of the call's own graph. Reduce and Verify work on one if the call has
-// a network, points, changes or turns. In it each point is a vertex, closed edges
-// are gone, and junctions are split so that trips are legal. The ids and indexes
-// in all other events are then the kernel's.
+// a network, points, changes, turns or `send_kernel`. In it each point is a vertex,
+// closed edges are gone, and junctions are split so that trips are legal. The ids and
+// indexes in all other events are then the kernel's.
 //
 // The pieces add up as those of an upload do. They have ids and edges in `packed`
 // only, and the first has the size.
@@ -1034,7 +1035,7 @@ type Kernel struct {
 	// for a point along an edge.
 	InputVertices []int32 `protobuf:"fixed32,2,rep,packed,name=input_vertices,json=inputVertices,proto3" json:"input_vertices,omitempty"`
 	// For each edge, the index of the input's edge that it is, or is a part of, or
-	// -1 if there is none.
+	// -1 for an arc of no length within a split junction.
 	InputEdges []int32 `protobuf:"fixed32,3,rep,packed,name=input_edges,json=inputEdges,proto3" json:"input_edges,omitempty"`
 	// The vertices that stand for a split junction, under an id of their own.
 	Junctions     []*Junction `protobuf:"bytes,4,rep,name=junctions,proto3" json:"junctions,omitempty"`

@@ -1,6 +1,10 @@
 package convert
 
 import (
+	"cmp"
+	"slices"
+
+	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/network"
 	"github.com/hammock/hammock/core/reduce"
 	hammockv1 "github.com/hammock/hammock/gen/hammock/v1"
@@ -49,4 +53,30 @@ func DescribePath(converted *hammockv1.Path, n *network.Network, path reduce.Pat
 		}
 		converted.Sums = append(converted.Sums, total)
 	}
+}
+
+// LeadBack takes the arcs within split junctions out of a path in a kernel, and gives the
+// converted one what is left, in the input's terms.
+func LeadBack(converted *hammockv1.Path, k *network.Kernel, path reduce.Path) (left reduce.Path) {
+	for i, v := range path.Vertices {
+		if i < len(path.Edges) {
+			e := path.Edges[i]
+			if k.InputEdges[e] == graph.None {
+				continue
+			}
+			left.Edges, converted.InputEdges = append(left.Edges, e), append(converted.InputEdges, k.InputEdges[e])
+		}
+		left.Vertices = append(left.Vertices, v)
+		converted.VertexIds = append(converted.VertexIds, k.Network.Graph().ID(junctionOf(k, v)))
+	}
+	return left
+}
+
+// junctionOf returns the vertex that v is a copy of, or else v.
+func junctionOf(k *network.Kernel, v int32) int32 {
+	byVertex := func(j network.Junction, v int32) int { return cmp.Compare(j.Vertex, v) }
+	if i, isCopy := slices.BinarySearchFunc(k.Junctions, v, byVertex); isCopy {
+		return k.Junctions[i].Junction
+	}
+	return v
 }

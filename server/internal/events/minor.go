@@ -1,6 +1,8 @@
 package events
 
 import (
+	"slices"
+
 	"github.com/hammock/hammock/core/distortion"
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/network"
@@ -65,4 +67,27 @@ func (s *Sender) WorstPaths(inInput, inMinor reduce.Path) {
 // Assignment sends the cluster of each vertex.
 func (s *Sender) Assignment(clusters []int32) {
 	column(s, "assignment", clusters, func(a *hammockv1.Assignment) *[]int32 { return &a.Clusters })
+}
+
+// MinorRules sends which of a kernel's kept vertices no path may cross, and which stand
+// for a junction of the input. kept is in increasing order.
+func (s *Sender) MinorRules(k *network.Kernel, kept []int32) {
+	g := k.Network.Graph()
+	isKept := func(v int32) bool {
+		_, found := slices.BinarySearch(kept, v)
+		return found
+	}
+	for _, v := range g.NoThrough() {
+		if isKept(v) {
+			m := row[hammockv1.Minor](s, "minor", idBytes(g.ID(v)))
+			m.NoThrough = append(m.NoThrough, g.ID(v))
+		}
+	}
+	for _, split := range k.Junctions {
+		if isKept(split.Vertex) {
+			junction, bytes := junctionOf(g, split)
+			m := row[hammockv1.Minor](s, "minor", bytes)
+			m.Junctions = append(m.Junctions, junction)
+		}
+	}
 }

@@ -22,6 +22,8 @@ type kind = protoreflect.Name
 const (
 	firstChunkBytes = 4 << 10
 	chunkGrowth     = 4
+	// quickChunkBytes is the first of a table that takes about a millisecond to fill it.
+	quickChunkBytes = 64 << 10
 	// MaxChunkBytes is passed only by a chunk of one row, which the limit on an
 	// id's length keeps below 1 MiB.
 	MaxChunkBytes = 256 << 10
@@ -43,17 +45,21 @@ type Sender struct {
 	kind       kind // of the latest chunk
 	chunk      proto.Message
 	bytes, end int // the chunk's size, and the most that it may have
+	firstEnd   int // that of a table's first chunk
 }
 
 // NewSender returns a sender of responses of that type. Unless omitVertices is
 // set, the ids of g go before the first chunk.
 func NewSender(stream grpc.ServerStream, response proto.Message, g *graph.Graph, omitVertices bool) *Sender {
-	s := &Sender{stream: stream, response: response.ProtoReflect().Type()}
+	s := &Sender{stream: stream, response: response.ProtoReflect().Type(), firstEnd: firstChunkBytes}
 	if !omitVertices {
 		s.OweIDs(g)
 	}
 	return s
 }
+
+// Quicken saves messages, for a call whose rows come at once. It cannot go with [Sender.WithIDs].
+func (s *Sender) Quicken() { s.firstEnd = quickChunkBytes }
 
 // OweIDs has the ids of g go before the next chunk.
 func (s *Sender) OweIDs(g *graph.Graph) { s.idsOwed = g }
@@ -85,7 +91,7 @@ func (s *Sender) start(kind kind, chunk proto.Message) {
 	_ = s.Flush() // the error is kept
 	s.end = min(chunkGrowth*s.end, MaxChunkBytes)
 	if kind != s.kind || s.namer != nil {
-		s.end = firstChunkBytes
+		s.end = s.firstEnd
 	}
 	s.kind, s.chunk, s.bytes = kind, chunk, 0
 }

@@ -1,9 +1,6 @@
 package service
 
 import (
-	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/status"
-
 	"github.com/hammock/hammock/core/distances"
 	"github.com/hammock/hammock/core/network"
 	"github.com/hammock/hammock/core/reduce"
@@ -39,7 +36,7 @@ func (s *service) Reduce(stream hammockv1.HammockService_ReduceServer) error {
 	settings.Observer = c.out.ReduceObserver(options.GetRounds())
 	r := &reduction{call: c, options: options}
 	if wire.HasKernel(c.Asked) || options.GetSendKernel() {
-		err = errNoKernel
+		err = r.reduceKernel(settings)
 	} else {
 		err = r.reduceInput(settings)
 	}
@@ -55,6 +52,7 @@ type reduction struct {
 	options *hammockv1.ReduceOptions
 	// reduced is what the events' indexes refer to: the kernel's network, or with no kernel the call's.
 	reduced *network.Network
+	kernel  *network.Kernel
 	result  *reduce.Result
 }
 
@@ -70,7 +68,26 @@ func (r *reduction) reduceInput(settings reduce.Options) (err error) {
 	return err
 }
 
-var errNoKernel = status.Error(codes.Unimplemented, "Reduce and Verify take no network, points, changes or turns")
+func (r *reduction) reduceKernel(settings reduce.Options) (err error) {
+	if err := r.beginKernel(admission.Reduce, r.options.GetSnap()); err != nil {
+		return err
+	}
+	settings.Workers = r.workers()
+	options := network.ReduceOptions{Options: settings, OnKernel: func(k *network.Kernel) error {
+		if err := r.refer(k.Network); err != nil || !r.options.GetSendKernel() {
+			return err
+		}
+		return r.out.Kernel(k)
+	}}
+	for _, pair := range r.Pairs {
+		options.Pairs = append(options.Pairs, [2]int32{pair.Source, pair.Target})
+	}
+	if r.kernel, r.result, err = r.metric.Reduce(r.ctx, r.places, options); err != nil {
+		return err
+	}
+	r.nameVertices(r.kernel)
+	return r.out.Placements(r.placements)
+}
 
 // refer makes all later indexes those of n.
 func (r *reduction) refer(n *network.Network) error {
@@ -91,6 +108,9 @@ func (r *reduction) sendAnswer() error {
 		}
 	}
 	r.out.Minor(g, r.reduced.Details().Geometry, kept, minor.Edges)
+	if r.kernel != nil {
+		r.out.MinorRules(r.kernel, kept)
+	}
 	if !r.options.GetOmitAssignment() {
 		r.out.Assignment(minor.Assignment)
 	}
@@ -112,6 +132,9 @@ func (r *reduction) sendAnswer() error {
 	report := convert.Report(g, r.result, len(kept), r.options, len(r.Pairs) > 0)
 	report.Input, report.Digest, report.Obeyed = convert.Size(r.input), r.digest, r.Asked
 	report.Warnings = append(convert.PlacementWarnings(r.placements), report.Warnings...)
+	if r.kernel != nil {
+		report.Kernel = convert.Size(g)
+	}
 	return r.out.Send("summary", report)
 }
 
@@ -125,6 +148,9 @@ func (r *reduction) sendPaths(tracing *hammockv1.Progress) error {
 	return r.result.TracePaths(r.ctx, r.reduced.Graph(), options, func(edge int, path reduce.Path) error {
 		whole := &hammockv1.Path{MinorEdge: int32(edge), Vertices: path.Vertices, Edges: path.Edges}
 		if !r.options.GetSendKernel() { // or the kernel has told all this
+			if r.kernel != nil {
+				path = convert.LeadBack(whole, r.kernel, path)
+			}
 			convert.DescribePath(whole, r.reduced, path, sums)
 		}
 		return r.out.Path(whole)

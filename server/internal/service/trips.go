@@ -25,6 +25,7 @@ func (c *call) beginTrips(
 	if err := c.sendObeyed(); err != nil {
 		return options, err
 	}
+	c.out.Quicken()
 	return options, c.out.Placements(c.placements)
 }
 

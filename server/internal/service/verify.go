@@ -25,7 +25,7 @@ func (s *service) Verify(stream hammockv1.HammockService_VerifyServer) error {
 	defer c.release()
 	g, terminals := c.input, c.vertices
 	if wire.HasKernel(c.Asked) {
-		err = errNoKernel
+		g, terminals, err = c.kernelOf(&sent, options.GetSnap())
 	} else {
 		err = c.sendObeyed()
 	}
@@ -39,6 +39,23 @@ func (s *service) Verify(stream hammockv1.HammockService_VerifyServer) error {
 	verdict.Input, verdict.Digest, verdict.Obeyed = convert.Size(c.input), c.digest, c.Asked
 	verdict.Warnings = append(convert.PlacementWarnings(c.placements), verdict.Warnings...)
 	return c.out.Send("summary", verdict)
+}
+
+// kernelOf returns the graph in which a claim was made, and its terminals.
+func (c *call) kernelOf(sent *upload.Claim, snap *hammockv1.SnapOptions) (*graph.Graph, []int32, error) {
+	if c.Asked.GetTurns() && sent.HasIndexes() {
+		return nil, nil, graph.Errorf("packed_assignment",
+			"with turns the assignment must be by id, since the ids tell which junctions are split")
+	}
+	if err := c.beginKernel(admission.Verify, snap); err != nil {
+		return nil, nil, err
+	}
+	k, err := c.metric.Kernel(c.ctx, c.places, sent.IDs())
+	if err != nil {
+		return nil, nil, err
+	}
+	c.nameVertices(k)
+	return k.Network.Graph(), k.Terminals, c.out.Placements(c.placements)
 }
 
 func (c *call) judge(

@@ -127,14 +127,15 @@ class Path(google.protobuf.message.Message):
         pass
     @property
     def vertex_ids(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[typing.Text]:
-        """With a kernel: the ids of the path's vertices. This field and those below are
-        left out with `send_kernel`, since the kernel tells them all.
+        """With a kernel: the ids of the path's vertices, where a split junction is listed
+        once, under its id in the input. This field and those below are left out with
+        `send_kernel`, since the kernel tells them all.
         """
         pass
     @property
     def input_edges(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.int]:
-        """With a kernel: the indexes that the path's edges have in the input, as in
-        `Kernel.input_edges`.
+        """With a kernel: the index of the input's edge between each two of `vertex_ids`.
+        At a point, the path may use only a part of it.
         """
         pass
     @property

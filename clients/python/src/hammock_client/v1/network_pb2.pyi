@@ -338,13 +338,15 @@ class Change(google.protobuf.message.Message):
     """The id. It may name several edges, as that of an OpenStreetMap way does."""
 
     closed: builtins.bool
-    """If true, no trip may use them."""
+    """If true, no trip may use them. No later change opens them."""
 
     factor: builtins.float
     """Multiplies their weights. It is finite, and not negative."""
 
     weight: builtins.float
-    """Replaces the weight. It is finite, and not negative."""
+    """Replaces the weight from end to end, each way. Edges in a row share it as they
+    shared the old one. It is finite, and not negative.
+    """
 
     direction: global___Direction.ValueType
     """Limits the change to one way."""
@@ -455,9 +457,9 @@ global___Obeyed = Obeyed
 
 class Kernel(google.protobuf.message.Message):
     """A piece of the call's own graph. Reduce and Verify work on one if the call has
-    a network, points, changes or turns. In it each point is a vertex, closed edges
-    are gone, and junctions are split so that trips are legal. The ids and indexes
-    in all other events are then the kernel's.
+    a network, points, changes, turns or `send_kernel`. In it each point is a vertex,
+    closed edges are gone, and junctions are split so that trips are legal. The ids and
+    indexes in all other events are then the kernel's.
 
     The pieces add up as those of an upload do. They have ids and edges in `packed`
     only, and the first has the size.
@@ -480,7 +482,7 @@ class Kernel(google.protobuf.message.Message):
     @property
     def input_edges(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.int]:
         """For each edge, the index of the input's edge that it is, or is a part of, or
-        -1 if there is none.
+        -1 for an arc of no length within a split junction.
         """
         pass
     @property

@@ -149,16 +149,17 @@ export type Path = Message<"hammock.v1.Path"> & {
   edges: number[];
 
   /**
-   * With a kernel: the ids of the path's vertices. This field and those below are
-   * left out with `send_kernel`, since the kernel tells them all.
+   * With a kernel: the ids of the path's vertices, where a split junction is listed
+   * once, under its id in the input. This field and those below are left out with
+   * `send_kernel`, since the kernel tells them all.
    *
    * @generated from field: repeated string vertex_ids = 4;
    */
   vertexIds: string[];
 
   /**
-   * With a kernel: the indexes that the path's edges have in the input, as in
-   * `Kernel.input_edges`.
+   * With a kernel: the index of the input's edge between each two of `vertex_ids`.
+   * At a point, the path may use only a part of it.
    *
    * @generated from field: repeated sfixed32 input_edges = 5;
    */

@@ -420,7 +420,7 @@ export type Change = Message<"hammock.v1.Change"> & {
    */
   kind: {
     /**
-     * If true, no trip may use them.
+     * If true, no trip may use them. No later change opens them.
      *
      * @generated from field: bool closed = 2;
      */
@@ -436,7 +436,8 @@ export type Change = Message<"hammock.v1.Change"> & {
     case: "factor";
   } | {
     /**
-     * Replaces the weight. It is finite, and not negative.
+     * Replaces the weight from end to end, each way. Edges in a row share it as they
+     * shared the old one. It is finite, and not negative.
      *
      * @generated from field: double weight = 4;
      */
@@ -583,9 +584,9 @@ export const ObeyedSchema: GenMessage<Obeyed> = /*@__PURE__*/
 
 /**
  * A piece of the call's own graph. Reduce and Verify work on one if the call has
- * a network, points, changes or turns. In it each point is a vertex, closed edges
- * are gone, and junctions are split so that trips are legal. The ids and indexes
- * in all other events are then the kernel's.
+ * a network, points, changes, turns or `send_kernel`. In it each point is a vertex,
+ * closed edges are gone, and junctions are split so that trips are legal. The ids and
+ * indexes in all other events are then the kernel's.
  *
  * The pieces add up as those of an upload do. They have ids and edges in `packed`
  * only, and the first has the size.
@@ -610,7 +611,7 @@ export type Kernel = Message<"hammock.v1.Kernel"> & {
 
   /**
    * For each edge, the index of the input's edge that it is, or is a part of, or
-   * -1 if there is none.
+   * -1 for an arc of no length within a split junction.
    *
    * @generated from field: repeated sfixed32 input_edges = 3;
    */
