@@ -140,7 +140,7 @@ func TestTheWorstGraphDoesNotDependOnTheCores(t *testing.T) {
 func TestTheWorstKnownGraphsKeepTheirFigures(t *testing.T) {
 	inFolder(t, nil)
 	check(t, os.CopyFS(".", os.DirFS(filepath.Join(packageFolder, "testdata", "worst"))))
-	for _, name := range []string{"cuts", "tau"} {
+	for _, name := range []string{"cuts", "tau", "optimum"} {
 		if got, want := remeasure(t, name), readJSON(t, name+".json").at("worst").(float64); math.Abs(got-want) > 1e-6 {
 			t.Errorf("%s is %v, and was %v", name, got, want)
 		}

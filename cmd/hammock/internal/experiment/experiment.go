@@ -55,8 +55,8 @@ With --worst, change a series-parallel graph's shape and weights so that one fig
 rises, and write the worst graph that was found. The search starts from the families.
 
 An interrupted run still writes what it has.`,
-		Example: `  hammock experiment --families fans,diamond --vertices 30,100 --seeds 2 --out runs.csv --picture runs.svg
-  hammock experiment --worst cuts --vertices 16 --time-limit 0.5s --out worst.csv --report worst.json`,
+		Example: `  hammock experiment --families fans,comb --vertices 30,90 --seeds 2 --out runs.csv --picture runs.svg
+  hammock experiment --worst cuts --vertices 16 --changes 1000 --out worst.csv --report worst.json`,
 		Args: cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error { return e.outliveSignal(e.run) },
 	}

@@ -61,7 +61,8 @@ func (e *experiment) runSearch(ctx context.Context) error {
 	result, failure := worst.Search(limited, e.search)
 	found := result.Worst
 	if found == nil {
-		return cmp.Or(failure, context.Cause(ctx), exit.Usagef("--time-limit %v left no time to measure a graph", limit))
+		tooShort := exit.Usagef("--time-limit %v left no time to measure a graph", limit)
+		return cmp.Or(failure, context.Cause(ctx), tooShort)
 	}
 	r := newSearchReport(e.search.Figure, result)
 	err = e.Publish(func() { e.summarizeSearch(r, result.AllFamilies) },
@@ -122,7 +123,8 @@ func (e *experiment) summarizeSearch(r *searchReport, allFamilies bool) {
 	if r.Figure == worst.Optimum && e.terminalsName == "" && e.reportName == "" {
 		e.Console.Warnf("the graph's terminals are not written; --terminals-out FILE writes them")
 	}
-	e.Console.Printf("Worst: %s %s, on %s", r.Figure, words.Rounded(r.Worst), words.VerticesAndEdges(r.Vertices, r.Edges))
+	e.Console.Printf("Worst: %s %s, on %s", r.Figure, words.Rounded(r.Worst),
+		words.VerticesAndEdges(r.Vertices, r.Edges))
 	e.Console.Printf("Tried: %s; the families reach %s",
 		words.Counted(r.GraphsTried, "graph", "graphs"), words.Rounded(r.WorstFamily))
 	e.Console.Printf("To see it: hammock %s", r.commandToShow)

@@ -1,7 +1,7 @@
 // Package worst searches for the series-parallel graph on which a figure is highest.
 //
 // It measures every generated family first. Chains of random changes then start from the worst
-// of those, each at a temperature of its own, and after each round the last chain restarts from the record.
+// of those, each at a temperature of its own, and now and then the lowest restarts from the record.
 package worst
 
 import (
@@ -52,7 +52,7 @@ const (
 	stepsPerRound = 50
 	// roundsPerRestart is how often the chain with the lowest score is given up.
 	roundsPerRestart = 20
-	// The temperatures of the chains span this range, in units of the figure.
+	// The temperatures of the chains span this range, in units of the figure. None of these is tuned.
 	coldest, hottest = 0.002, 0.1
 )
 
@@ -97,7 +97,8 @@ func (s *search) run(ctx context.Context) error {
 			return err
 		}
 		if (round+1)%roundsPerRestart == 0 {
-			slices.MinFunc(chains, func(a, b *chain) int { return cmp.Compare(a.at.score(), b.at.score()) }).at = s.Worst
+			last := slices.MinFunc(chains, func(a, b *chain) int { return cmp.Compare(a.at.score(), b.at.score()) })
+			last.at = s.Worst
 		}
 	}
 	return nil
