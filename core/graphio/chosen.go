@@ -3,7 +3,7 @@ package graphio
 import (
 	"slices"
 
-	"github.com/hammock/hammock/core/graphio/internal/export"
+	"github.com/hammock/hammock/core/graphio/internal/draft"
 	"github.com/hammock/hammock/core/internal/message"
 	"github.com/hammock/hammock/core/internal/model"
 )
@@ -45,32 +45,11 @@ func (in *Input) marks() []model.Mark {
 	return marks
 }
 
-// warnDroppedFittings counts the pumps and valves that are no edge of the minor. It goes by ids,
-// since the minor may be of a kernel.
-func warnDroppedFittings(read *Input, m *export.Minor, log *message.Log) {
-	if len(read.Fittings) == 0 {
-		return
+// reachBarriers lets trips reach the terminals at barriers from every side.
+func (in *Input) reachBarriers(terminals []int32, log *message.Log) error {
+	opened, err := draft.ReachBarriers(in.model(), terminals, log)
+	if opened != nil {
+		in.setModel(opened)
 	}
-	endsOf := func(u, v string) [2]string { return [2]string{min(u, v), max(u, v)} }
-	joined := map[[2]string]bool{}
-	for _, edge := range m.Edges {
-		joined[endsOf(m.Graph.ID(edge.Source), export.DepartureID(m.Graph.ID(edge.Target)))] = true
-	}
-	g := read.Graph
-	dropped, all := 0, 0
-	for i, e := range read.Fittings {
-		u, v, _ := g.Edge(e)
-		if i > 0 && g.Directed() && read.Fittings[i-1] == e-1 {
-			if from, to, _ := g.Edge(e - 1); from == v && to == u {
-				continue // the second arc of a valve
-			}
-		}
-		all++
-		if !joined[endsOf(g.ID(u), g.ID(v))] {
-			dropped++
-		}
-	}
-	if dropped > 0 {
-		log.Warn(message.DroppedFittings, dropped, all)
-	}
+	return err
 }

@@ -114,6 +114,9 @@ func (o opener) chooseMember(a *source.Archive, choice source.Choice) (*source.F
 	if len(names) > 1 && len(names) <= maxRanked {
 		for i, name := range names {
 			ranks[i] = o.rankMember(a, name)
+			if o.request.Edges && ranks[i] == layer.Likely && path.Base(name) == "link.csv" {
+				ranks[i]++ // GMNS's other tables look like edges too
+			}
 		}
 	}
 	chosen, err := source.Choice{Option: choice.Option}.Pick("member", names, ranks, o.request.Log)

@@ -210,6 +210,7 @@ func (o Options) parse() (s settings, err error) {
 		JoinWithin:   o.JoinWithin,
 		Turns:        o.Turns,
 		TurnTable:    o.TurnTable != "",
+		Nodes:        o.Nodes != "",
 	}
 	if err := cmp.Or(
 		parseConditions("where", o.Where, &s.reading.Where),

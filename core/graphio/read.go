@@ -11,6 +11,7 @@ import (
 
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/graphio/internal/draft"
+	"github.com/hammock/hammock/core/graphio/internal/format/gmns"
 	"github.com/hammock/hammock/core/graphio/internal/format/layer"
 	"github.com/hammock/hammock/core/graphio/internal/origin"
 	"github.com/hammock/hammock/core/graphio/internal/source"
@@ -205,7 +206,11 @@ func fillDraft(ctx context.Context, d *draft.Draft, f *source.File, row *formatR
 		return err
 	}
 	d.Format = string(row.name)
+	links := gmns.Extend(d, f)
 	if err := row.read(ctx, f, d); err != nil {
+		return err
+	}
+	if err := links.Finish(); err != nil {
 		return err
 	}
 	note := "format " + rowOf(Format(d.Format)).title

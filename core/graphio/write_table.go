@@ -96,6 +96,10 @@ func WriteTable(w io.Writer, format Format, t *Table) error {
 			}
 		}
 	}
+	return row.flushTable(w, table)
+}
+
+func (row *formatRow) flushTable(w io.Writer, table *export.Table) error {
 	buffered := bufio.NewWriterSize(w, source.BufferSize)
 	if err := row.writeTable(buffered, table); err != nil {
 		return err

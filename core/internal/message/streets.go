@@ -50,3 +50,14 @@ var (
 	UnmatchedValue       = Cause{"unmatched_value", "%s: no %s has %s in %q", ""}
 	ChosenVertices       = Cause{"chosen_vertices", "{terminals_where} chose %s", ""}
 )
+
+// Warnings of GMNS.
+var (
+	MixedUses = Cause{"mixed_uses",
+		"paths may take any link, though allowed_uses keeps %s for some of %s", "; {where %q} keeps those of one use"}
+	OpenZones = Cause{"open_zones",
+		"paths may cross %s with a zone_id, as no node_type says that they are centroids",
+		"; if they are, give {terminals zones}, {directed} and {no_through}"}
+	UnusedPenalties = Cause{"unused_penalties",
+		"the penalties of %s were left out, as the weights are no times in a known unit", "; {weight time} adds them"}
+)

@@ -111,7 +111,7 @@ func warnIgnored(d *Draft) {
 		d.Log.Warn(message.IgnoredDirections, message.Plural(d.Ignored, "edge"))
 	}
 	if len(d.NoThrough) > 0 {
-		d.Log.Warn(message.CrossedZones, message.Plural(len(d.NoThrough), "zone"))
+		d.Log.Warn(message.CrossedZones, message.Plural(len(d.NoThrough), cmp.Or(d.ClosedKind, "zone")))
 	}
 }
 

@@ -32,8 +32,8 @@ type Options struct {
 	Where, TerminalsWhere, KeepEdges []Condition
 	NumericIDs                       bool
 	JoinWithin                       float64
-	// TurnTable is true if there is one.
-	Turns, TurnTable bool
+	// TurnTable and Nodes are true if there is such a table.
+	Turns, TurnTable, Nodes bool
 	// IsMinor is true when the file is a minor, which is read back for its rows.
 	IsMinor bool
 	// GraphWeight is, for a minor, the name by which its graph's weights were chosen.
@@ -78,6 +78,8 @@ type Draft struct {
 	OneWay int
 	// NoThrough lists the vertices that the file lets no path cross.
 	NoThrough []int32
+	// ClosedKind is the file's word for those, if it is not "zone".
+	ClosedKind string
 	// Barriers are vertices that no path passes, even without directions. They need points.
 	Barriers []int32
 	// Zones are the vertices at which the file's trips start and end.
@@ -85,6 +87,9 @@ type Draft struct {
 	// Chosen are the vertices that meet --terminals-where, after [Finish].
 	Chosen []int32
 	Turning
+	// Extension may be nil. Retained has the cells that it has asked for, by record.
+	Extension Extension
+	Retained  [][]string
 	// NumberedEdges is true if the format knows an edge by its place, from 1.
 	NumberedEdges bool
 	// MissingWeights counts the edges for which the file states no weight.

@@ -1,6 +1,7 @@
 package draft
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/hammock/hammock/core/graph"
@@ -13,6 +14,25 @@ import (
 type Step struct {
 	Edge     int32
 	Backward bool
+}
+
+// Compare orders steps by their edges, forward first.
+func (s Step) Compare(other Step) int {
+	switch {
+	case s.Edge != other.Edge || s == other:
+		return cmp.Compare(s.Edge, other.Edge)
+	case s.Backward:
+		return 1
+	}
+	return -1
+}
+
+// Ends returns the vertices that a step leaves and reaches.
+func (es *Edges) Ends(s Step) (from, to int32) {
+	if s.Backward {
+		return es.Target[s.Edge], es.Source[s.Edge]
+	}
+	return es.Source[s.Edge], es.Target[s.Edge]
 }
 
 // Restriction is a rule about turns, as a reader finds it.
@@ -30,6 +50,8 @@ type Turning struct {
 	// StatedTurns counts the file's restrictions, in its own terms. With Options.Turns it leaves
 	// out those that cannot be obeyed, which UnobeyedTurns counts.
 	StatedTurns, UnobeyedTurns int
+	// TurnKind is the file's word for one, if it is not "turn restriction".
+	TurnKind string
 	// Turns are on the arcs, once [Finish] has made those.
 	Turns []graph.Turn
 
@@ -98,7 +120,7 @@ func makeTurns(d *Draft, from []int32, turned []bool) error {
 
 // reportTurns says whether the file's restrictions are obeyed.
 func reportTurns(d *Draft) {
-	count := message.Plural(d.StatedTurns, "turn restriction")
+	count := message.Plural(d.StatedTurns, cmp.Or(d.TurnKind, "turn restriction"))
 	switch {
 	case d.StatedTurns > 0 && d.Options.Turns:
 		d.Log.Notef("obeys %s", count)

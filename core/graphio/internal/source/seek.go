@@ -118,6 +118,11 @@ func (f *File) Beside(extension string) (*File, error) {
 	return f.beside(func(name string) string { return strings.TrimSuffix(name, filepath.Ext(name)) + extension })
 }
 
+// Sibling is as [File.Beside], for a file of another name.
+func (f *File) Sibling(name string) (*File, error) {
+	return f.beside(func(own string) string { return own[:strings.LastIndexAny(own, `/\`)+1] + name })
+}
+
 func (f *File) beside(rename func(name string) string) (companion *File, err error) {
 	switch {
 	case f.archive != nil:

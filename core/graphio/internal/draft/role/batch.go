@@ -24,6 +24,7 @@ type Batch struct {
 	Idle Idle
 	// tally is of --where, and keeping of --keep-edges.
 	tally, keeping draft.Tally
+	retained       [][]string // for the draft's extension
 	// amounts has read the sums.
 	amounts  weights.Parser
 	headings headings
@@ -52,6 +53,7 @@ func (b *Batch) Merge(later *Batch, base int) {
 	b.Idle.merge(later.Idle)
 	b.tally.Merge(&later.tally)
 	b.keeping.Merge(&later.keeping)
+	b.retained = append(b.retained, later.retained...)
 }
 
 // Read adds a record to a batch, and returns its weight. It keeps nothing of the
@@ -241,6 +243,7 @@ func (r *Roles) Close(d *draft.Draft, b *Batch) error {
 	if err := b.tally.Report(d.Options.Where, "edge", &d.Log); err != nil {
 		return err
 	}
+	d.Retained = b.retained
 	b.keeping.WarnUnseen(d.Options.KeepEdges, "keep_edges", "edge", &d.Log)
 	r.warnIdle(d, b.Idle)
 	if err := draft.CloseWeights(d, &b.Parser); err != nil {

@@ -102,6 +102,8 @@ type Header struct {
 	Source int
 	// Unasked is true if the cells are all that the file has, and not just those that flags name.
 	Unasked bool
+	// StandIn, if set, is as in [draft.Extension].
+	StandIn func(wanted string, names []string) int
 }
 
 // FindRoles gives columns the roles that flags or their names call for.
@@ -151,10 +153,15 @@ func FindRoles(d *draft.Draft, h Header) (r *Roles, err error) {
 		r.where = append(r.where, column)
 	}
 	r.findWatches()
-	return r, r.findMarks(h)
+	return r, r.findMarks(d, h)
 }
 
 func (h Header) find(option message.Option, given string) (int, error) {
+	if h.StandIn != nil && (option == "sum" || option == "edge_id") {
+		if column := h.StandIn(given, h.Names); column >= 0 {
+			return column, nil
+		}
+	}
 	if h.Width > 0 {
 		return records.FindColumn(option, given, h.Names, h.Width)
 	}

@@ -31,6 +31,10 @@ type reader struct {
 	attributes *role.Attributes
 	declared   map[int32]bool
 	carless    int // the links that are closed to cars
+	isMode     map[string]bool
+	// These are filled only if directions are obeyed.
+	edgeOf map[string]int32
+	bans   []ban
 }
 
 // Read fills the draft. Besides its own attributes, a link has its time at free
@@ -42,6 +46,7 @@ func Read(_ context.Context, f *source.File, d *draft.Draft) error {
 	d.Declare(true)
 	d.Implied = geo.Planar
 	r := &reader{Scanner: xmlscan.New(f.Text), draft: d, attributes: role.NewAttributes(d), declared: map[int32]bool{}}
+	r.isMode, r.edgeOf = map[string]bool{}, map[string]int32{}
 	r.Document(Root, func(section xmlscan.Element) {
 		r.Children(func(e xmlscan.Element) {
 			switch section.Name + "/" + e.Name {
@@ -61,9 +66,14 @@ func Read(_ context.Context, f *source.File, d *draft.Draft) error {
 		return errors.New("the network has no <links>, so it is empty or is not MATSim's")
 	}
 	d.WarnUndeclared(len(r.declared), func(v int32) bool { return r.declared[v] })
-	if r.carless > 0 && r.carless < d.Edges.Len() {
+	modes := chosenModes(d.Options.Where, r.isMode)
+	if len(modes) == 0 && r.carless > 0 && r.carless < d.Edges.Len() {
 		d.Log.Warn(message.CarlessLinks, message.Plural(r.carless, "link"))
 	}
+	if len(modes) == 0 {
+		modes = []string{"car"}
+	}
+	r.addBans(modes)
 	if err := r.attributes.WeighEdges(); err != nil {
 		return err
 	}
@@ -76,11 +86,10 @@ func Read(_ context.Context, f *source.File, d *draft.Draft) error {
 	return nil
 }
 
-// readCRS leaves out Atlantis, which is MATSim's name for no system.
 func (r *reader) readCRS(attribute xmlscan.Element) {
 	crs := r.Text()
-	if attribute.Get("name") == "coordinateReferenceSystem" && !strings.EqualFold(crs, "Atlantis") {
-		r.draft.Geometry.CRS = crs
+	if attribute.Get("name") == "coordinateReferenceSystem" {
+		r.draft.Geometry.CRS = standardSystem(crs)
 	}
 }
 
@@ -95,15 +104,33 @@ func (r *reader) readNode(node xmlscan.Element) {
 	v := r.vertex(node, "id")
 	r.declared[v] = true
 	r.draft.Geometry.Place(v, geo.ParsePoint(node.Get("x"), node.Get("y")))
+	for _, name := range [...]string{"type", "origid"} {
+		if node.Get(name) != "" {
+			r.draft.Describe(v, name, node.Get(name))
+		}
+	}
+	r.Children(func(xmlscan.Element) {
+		r.Children(func(attribute xmlscan.Element) { r.draft.Describe(v, attribute.Get("name"), r.Text()) })
+	})
 }
 
 func (r *reader) readLink(link xmlscan.Element) {
 	line := r.Line()
 	u := r.vertex(link, "from")
 	v := r.vertex(link, "to")
+	edge, directed := int32(r.draft.Edges.Len()), r.draft.Options.Directed
 	r.draft.Edges.AddEnds(u, v)
+	if directed {
+		r.edgeOf[link.Get("id")] = edge
+	}
 	r.Children(func(xmlscan.Element) {
-		r.Children(func(attribute xmlscan.Element) { r.attributes.Set(attribute.Get("name"), r.Text()) })
+		r.Children(func(attribute xmlscan.Element) {
+			name, text := attribute.Get("name"), r.Text()
+			r.attributes.Set(name, text)
+			if name == banName && directed {
+				r.bans = append(r.bans, ban{edge, line, text})
+			}
+		})
 	})
 	for _, name := range linkAttributes {
 		r.attributes.Set(name, link.Get(name))
@@ -116,6 +143,7 @@ func (r *reader) readLink(link xmlscan.Element) {
 	modes := strings.Fields(strings.ReplaceAll(cmp.Or(link.Get("modes"), "car"), ",", " "))
 	for _, mode := range modes {
 		r.attributes.Set(mode, "yes")
+		r.isMode[strings.ToLower(mode)] = true
 	}
 	if !slices.Contains(modes, "car") {
 		r.carless++

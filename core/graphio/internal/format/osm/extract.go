@@ -18,6 +18,7 @@ type extract struct {
 	nodes     []node
 	versions  []uint16 // of the nodes
 	gates     []gate
+	nodeTags  []nodeTag
 	ways      []way
 	leftOut   []leftOut
 	relations []relation
@@ -33,6 +34,8 @@ type choice struct {
 	detailed   bool     // whether edges need facts
 	names      []string // of a way's cells
 	where      []draft.Condition
+	named      bool     // whether edges need their streets' names
+	nodeKeys   []string // those that --terminals-where names
 }
 
 // node has coordinates in ten-millionths of a degree, as OpenStreetMap does.
@@ -58,11 +61,13 @@ type way struct {
 	pace
 	backSpeed float64 // in km/h
 	travel    draft.Travel
+	level     int8
 	unsure    bool // whether a tag about its direction cannot be obeyed
 	// closingKey is that of a tag that closes it at times, if any does.
 	closingKey string
 	crossing   *duration // nil unless it is a ferry or a car train
 	cells      []string
+	name       string
 }
 
 // leftOut is a way that makes no edges. It may still outdate one that would.
@@ -96,7 +101,13 @@ func newExtract(o *draft.Options) (*extract, error) {
 	where := o.Where // those are about whole ways
 	o.Where = nil
 	isTime := func(name string) bool { return records.Among(timeNames, name) }
+	var nodeKeys []string
+	for _, c := range o.TerminalsWhere {
+		nodeKeys = append(nodeKeys, c.Name)
+	}
 	return &extract{choice: &choice{
+		named:      o.EdgeID != "",
+		nodeKeys:   nodeKeys,
 		profile:    &chosen,
 		directed:   o.Directed,
 		timed:      isTime(o.Weight.Name),
@@ -112,6 +123,9 @@ func (x *extract) Node(stamp pbf.Stamp, lon, lat float64, tags []pbf.Tag) {
 	if math.Abs(lon) <= 180 && math.Abs(lat) <= 90 {
 		x.nodes = append(x.nodes, node{stamp.ID, toUnits(lon), toUnits(lat)})
 		x.versions = append(x.versions, stamp.Version)
+	}
+	if len(x.nodeKeys) > 0 {
+		x.keepNodeTags(stamp, tags)
 	}
 	if len(tags) == 0 || x.profile.mode == noMode {
 		return
@@ -148,7 +162,10 @@ func (x *extract) Way(stamp pbf.Stamp, tags []pbf.Tag, nodes []int64) {
 		return
 	}
 	w.nodes = slices.Clone(nodes)
-	w.closingKey = p.closingKey(tags)
+	w.closingKey, w.level = p.closingKey(tags), levelOf(tags)
+	if x.named {
+		w.name = nameOf(tags)
+	}
 	if x.needsTimes {
 		x.addPace(&w, tags)
 	}
@@ -212,6 +229,7 @@ func (c *choice) join(parts []extract) *extract {
 		nodes:     concat(parts, func(x *extract) []node { return x.nodes }),
 		versions:  concat(parts, func(x *extract) []uint16 { return x.versions }),
 		gates:     concat(parts, func(x *extract) []gate { return x.gates }),
+		nodeTags:  concat(parts, func(x *extract) []nodeTag { return x.nodeTags }),
 		ways:      concat(parts, func(x *extract) []way { return x.ways }),
 		leftOut:   concat(parts, func(x *extract) []leftOut { return x.leftOut }),
 		relations: concat(parts, func(x *extract) []relation { return x.relations }),

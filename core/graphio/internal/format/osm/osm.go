@@ -60,10 +60,15 @@ func (x *extract) build(ctx context.Context, d *draft.Draft) error {
 	b.summarize()
 	b.addBarriers()
 	b.addRestrictions()
-	if !x.detailed {
-		return nil
+	b.describeNodes()
+	if x.detailed {
+		if err := b.addFacts(); err != nil {
+			return err
+		}
 	}
-	return b.addFacts()
+	d.Edges.Levels = spread(b, func(w *way) int8 { return w.level })
+	d.Edges.EdgeNames = spread(b, func(w *way) string { return w.name })
+	return nil
 }
 
 func (b *builder) addWay(w *way) error {

@@ -64,6 +64,7 @@ func ByPlace(d *draft.Draft, width int, rows []records.Row) (*Columns, error) {
 func (c *Columns) findRoles(d *draft.Draft, names []string) (err error) {
 	header := role.Header{Names: names, Width: c.Width, Kind: "column", Weight: c.Weight, TakesLesser: true}
 	header.Source, header.Unasked = c.Source+1, true
+	header.StandIn = d.StandIn
 	c.Roles, err = role.FindRoles(d, header)
 	return err
 }

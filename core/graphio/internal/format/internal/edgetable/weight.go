@@ -17,6 +17,9 @@ func (c *Columns) chooseWeight(d *draft.Draft, sample records.Table) (err error)
 		d.Log.Notef("weights from column %d", c.Weight+1)
 		return err
 	}
+	if c.Weight = d.StandIn(wanted, names); c.Weight >= 0 {
+		return nil
+	}
 	candidates, numeric := c.weightCandidates(sample)
 	if wanted != "" {
 		candidates = names

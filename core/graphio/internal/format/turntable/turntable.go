@@ -1,12 +1,11 @@
-package graphio
+// Package turntable reads a table of turns, which names edges by their ids.
+package turntable
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"math"
-	"os"
 	"slices"
 	"strings"
 
@@ -35,8 +34,8 @@ func findTurnColumns(names []string) turnColumns {
 
 func (c turnColumns) isComplete() bool { return c.from >= 0 && c.to >= 0 }
 
-// turnTable adds the rows of a table to the turns of a finished draft.
-type turnTable struct {
+// Reader adds the rows of a table to the turns of a finished draft.
+type Reader struct {
 	turnColumns
 	draft  *draft.Draft
 	finder *turns.Finder
@@ -46,35 +45,28 @@ type turnTable struct {
 	total                float64 // of the costs
 }
 
-func addTurnTable(ctx context.Context, d *draft.Draft, s settings) error {
-	r := os.Stdin
-	if s.turnTable != "-" {
-		var err error
-		if r, err = os.Open(s.turnTable); err != nil {
-			return err
-		}
-		defer r.Close()
-	}
-	file, err := readListing(ctx, r, s.turnTable, Options{Encoding: s.encoding, MaxBytes: s.reading.MaxBytes}, &d.Log)
-	if err != nil {
-		return err
-	}
+// New returns a reader before the header.
+func New(d *draft.Draft) *Reader {
 	arcs := turns.Arcs{Source: d.Edges.Source, Target: d.Edges.Target}
-	t := &turnTable{draft: d, finder: turns.NewFinder(arcs, d.Edges.EdgeIDs), listed: map[string]bool{}}
-	isHeader := func(names []string) bool { return findTurnColumns(names).isComplete() }
-	if err := file.eachRecord(ctx, &d.Log, isHeader, t.start, t.add); err != nil {
-		return err
-	}
+	return &Reader{draft: d, finder: turns.NewFinder(arcs, d.Edges.EdgeIDs), listed: map[string]bool{}}
+}
+
+// IsHeader reports whether a row names the columns of turns.
+func IsHeader(names []string) bool { return findTurnColumns(names).isComplete() }
+
+// Close follows the last row.
+func (t *Reader) Close() {
+	d := t.draft
 	d.Log.Notef("obeys the table's %s", message.Plural(t.rows-t.moot, "turn"))
 	d.Log.Skipped(t.moot, "turn", "on edges that were left out")
 	if t.repeated > 0 {
 		d.Log.Warnf("the table of turns repeats a sequence in %s, and a trip pays each cost",
 			message.Plural(t.repeated, "row"))
 	}
-	return nil
 }
 
-func (t *turnTable) start(names []string) error {
+// Start takes the header.
+func (t *Reader) Start(names []string) error {
 	if t.turnColumns = findTurnColumns(names); !t.isComplete() {
 		return errors.New("a table of turns needs a header with the columns from and to, and perhaps via and cost")
 	}
@@ -82,7 +74,7 @@ func (t *turnTable) start(names []string) error {
 }
 
 // idOf takes the spelling that the graph has, since pandas makes floats of a column with gaps.
-func (t *turnTable) idOf(cell string) (id string, known bool) {
+func (t *Reader) idOf(cell string) (id string, known bool) {
 	for _, id := range [...]string{cell, strings.TrimSuffix(cell, ".0")} {
 		if t.finder.Has(id) || t.draft.IsLeftOut(id) {
 			return id, true
@@ -91,7 +83,7 @@ func (t *turnTable) idOf(cell string) (id string, known bool) {
 	return cell, false
 }
 
-func (t *turnTable) idsOf(row *records.Row) ([]string, error) {
+func (t *Reader) idsOf(row *records.Row) ([]string, error) {
 	if row.Cell(t.from) == "" || row.Cell(t.to) == "" {
 		return nil, errors.New("the row needs a from and a to")
 	}
@@ -109,7 +101,7 @@ func (t *turnTable) idsOf(row *records.Row) ([]string, error) {
 	return ids, nil
 }
 
-func (t *turnTable) costOf(cell string) (float64, error) {
+func (t *Reader) costOf(cell string) (float64, error) {
 	if cell == "" || records.Among("inf infinity na nan null none", records.Fold(cell)) && cell[0] != '-' {
 		return math.Inf(1), nil
 	}
@@ -125,7 +117,8 @@ func (t *turnTable) costOf(cell string) (float64, error) {
 	return cost, nil
 }
 
-func (t *turnTable) add(row *records.Row) error {
+// Add takes a row.
+func (t *Reader) Add(row *records.Row) error {
 	ids, idErr := t.idsOf(row)
 	cost, costErr := t.costOf(row.Cell(t.cost))
 	if err := cmp.Or(idErr, costErr); err != nil {

@@ -1,55 +1,27 @@
-package graphio
+// Package nodetable reads a separate table of a graph's vertices (--nodes).
+package nodetable
 
 import (
 	"context"
-	"io"
-	"os"
 	"slices"
 	"strings"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
 	"github.com/hammock/hammock/core/graphio/internal/format/jsonfile"
-	"github.com/hammock/hammock/core/graphio/internal/format/layer"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/records/delimited"
 	"github.com/hammock/hammock/core/graphio/internal/source"
 	"github.com/hammock/hammock/core/internal/geo"
-	"github.com/hammock/hammock/core/internal/message"
 )
 
-// finishDraft settles the vertices' ids, places them if --nodes does, and finishes.
-func finishDraft(ctx context.Context, d *draft.Draft, s settings) error {
-	draft.WarnRoundedIDs(d)
-	if s.reading.NumericIDs {
-		draft.MergeNumericIDs(d)
-	}
-	if s.nodes != "" && d.IDs.Len() > 0 {
-		if err := placeNodes(ctx, d, s); err != nil {
-			return message.InNodes.Err(s.nodes, err)
-		}
-	}
-	if err := draft.Finish(ctx, d); err != nil || s.turnTable == "" {
-		return err
-	}
-	if err := addTurnTable(ctx, d, s); err != nil {
-		return message.InTurnTable.Err(s.turnTable, err)
-	}
-	return nil
-}
-
-func placeNodes(ctx context.Context, d *draft.Draft, s settings) error {
-	file := os.Stdin
-	if s.nodes != "-" {
-		var err error
-		file, err = os.Open(s.nodes)
-		if err != nil {
-			return err
-		}
-		defer file.Close()
-	}
-	t, err := readNodeTable(ctx, file, d, s)
+// Apply gives a draft's vertices the places and attributes of a layer, or else of a text.
+func Apply(ctx context.Context, d *draft.Draft, layer *records.Table, text string) error {
+	t, err := parse(ctx, d, layer, text)
 	if err != nil {
 		return err
+	}
+	if d.Extension != nil {
+		d.Extension.AddNodes(&t)
 	}
 	nodes, err := draft.FindNodes(d, t)
 	if err != nil {
@@ -68,20 +40,10 @@ func placeNodes(ctx context.Context, d *draft.Draft, s settings) error {
 	return nil
 }
 
-func readNodeTable(ctx context.Context, r io.Reader, d *draft.Draft, s settings) (t records.Table, err error) {
-	o := opener{
-		choice:   source.Choice{Encoding: s.encoding},
-		request:  layer.Request{Log: &d.Log},
-		maxBytes: d.Options.MaxBytes,
+func parse(ctx context.Context, d *draft.Draft, layer *records.Table, content string) (t records.Table, err error) {
+	if layer != nil {
+		return withPointsAsXY(*layer), nil
 	}
-	file, err := o.readRows(ctx, r, s.nodes)
-	if err != nil {
-		return t, err
-	}
-	if file.content.Table != nil {
-		return withPointsAsXY(*file.content.Table), nil
-	}
-	content := file.content.Text
 	if jsonfile.RecognizeRecords(content) {
 		t, isGeoJSON, err := jsonfile.ReadRecords(content, &d.Log)
 		if isGeoJSON && len(t.Names) > 1 {
