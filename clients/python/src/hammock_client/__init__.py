@@ -11,12 +11,12 @@ from ._results import (
     CheckResult,
     ChopResult,
     DecomposeResult,
-    DistancesResult,
     Level,
     PartitionResult,
     ReduceResult,
     Round,
 )
+from ._trips import DistancesResult, RoutesResult
 
 __all__ = [
     "Call",
@@ -32,4 +32,5 @@ __all__ = [
     "PartitionResult",
     "ReduceResult",
     "Round",
+    "RoutesResult",
 ]

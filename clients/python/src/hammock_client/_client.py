@@ -1,31 +1,30 @@
 """The RPCs."""
 
 import inspect
+import warnings
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
-from functools import wraps
-from itertools import chain
-from typing import Any, Literal, ParamSpec, TypeVar
+from functools import cache, wraps
+from typing import Any, Literal, ParamSpec, TypeAlias, TypeVar
 
+import grpc
 from google.protobuf.message import Message
 
 from . import _chop, _options, _upload
 from ._call import Call
 from ._channel import File, bearer, is_local, open_channel, tls_credentials
-from ._errors import invalid_argument
+from ._errors import HammockError, from_rpc_error, invalid_argument, too_old
 from ._graph import Graph, GraphLike, as_graph, as_undirected
 from ._local import LocalServer
-from ._results import (
-    CheckResult,
-    ChopResult,
-    DecomposeResult,
-    DistancesResult,
-    PartitionResult,
-    ReduceResult,
-)
+from ._question import Question
+from ._results import CheckResult, ChopResult, DecomposeResult, PartitionResult, ReduceResult
+from ._trips import DistancesResult, RoutesResult
 from .v1 import reduction_pb2, service_pb2 as pb
 from .v1.decomposition_pb2 import DecomposeOptions
+from .v1.distances_pb2 import DistancesOptions
 from .v1.graph_pb2 import CheckOptions
+from .v1.network_pb2 import Network, Obeyed
 from .v1.partition_pb2 import ChopOptions, PartitionOptions
+from .v1.routes_pb2 import RoutesOptions
 from .v1.service_pb2_grpc import HammockServiceStub
 from .v1.verification_pb2 import Verdict, VerifyOptions
 
@@ -36,6 +35,8 @@ _METHODS = {
     "voronoi": reduction_pb2.METHOD_VORONOI,
     "shortcut": reduction_pb2.METHOD_SHORTCUT,
 }
+
+Snap: TypeAlias = Literal["edge", "vertex"]
 
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
@@ -68,6 +69,19 @@ class Client:
     be made from. `timeout` is the call's deadline in seconds, and `progress`
     shows a bar on standard error. The other keywords are the fields of the RPC's
     options in the schema.
+
+    `distances`, `routes`, `reduce` and `verify` share these:
+
+    - The graph may be the name of a network that the server holds.
+    - `points` are more terminals: a list of (x, y), of (name, x, y) or of
+      mappings; a mapping from names to (x, y); or a table with x and y, lon and
+      lat, or a geometry. A table may also stand in the place of `terminals`. They
+      `snap` to the nearest edge or vertex, perhaps of the `largest_component`.
+    - `changes` are mappings, or the rows of a table, with "edge_id", one of
+      "closed", "factor" and "weight", and perhaps "direction".
+    - `pairs` are (source, target), or a table with those columns. They name a
+      terminal by its vertex, and a point by its "name", or else by its label in its
+      table, or else by its number. With no terminals, they bring their own.
     """
 
     _server: LocalServer | None = None
@@ -107,13 +121,16 @@ class Client:
         self._service = HammockServiceStub(self._channel)
 
     @classmethod
-    def local(cls, binary: File | None = None) -> "Client":
+    def local(
+        cls, binary: File | None = None, *, networks: Mapping[str, File] | None = None
+    ) -> "Client":
         """Starts a server of its own, which has no limits and no other user can call.
 
         It runs `binary`, or else the one of the package hammock-bin, or else the
         `hammock` on the PATH. The server ends with `close`, or with this process.
+        It holds the `networks`, which map names to files that `prepare` wrote.
         """
-        server = LocalServer(binary)
+        server = LocalServer(binary, {} if networks is None else networks)
         client = cls(server.address, token=server.token)
         client._server = server
         return client
@@ -221,16 +238,27 @@ class Client:
 
     def stream_reduce(
         self,
-        graph: GraphLike,
-        terminals: Iterable[Hashable],
+        graph: GraphLike | str,
+        terminals: Iterable[Hashable] = (),
         *,
+        points: Any = None,
+        snap: Snap = "edge",
+        largest_component: bool = False,
+        changes: Any = None,
+        pairs: Any = None,
         method: Literal["best", "hammock", "relaxed-voronoi", "voronoi", "shortcut"] = "best",
         max_distortion: float | None = None,
+        slack: float = 0,
+        max_non_terminals: int | None = None,
+        fewest_edges: bool = False,
+        keep_edges: Iterable[Hashable] = (),
         effort: float = 1,
         seed: int = 0,
         time_limit: float | None = None,
         force_exact: bool = False,
         paths: bool = False,
+        sums: Iterable[str] = (),
+        omit_assignment: bool = False,
         rounds: bool = False,
         details: bool = False,
         progress: bool = False,
@@ -239,40 +267,61 @@ class Client:
         """Shrinks any graph to a minor on its terminals, and measures it.
 
         With `max_distortion`, the minor keeps enough other vertices to stay
-        within it. After `time_limit` seconds the search returns its best so
-        far, and the report has `timed_out`, and `trimmed` if that is only the
-        trimmed graph. After `timeout` seconds, in contrast, the call fails.
+        within it. With `pairs`, no other pair has a promise. `keep_edges` lists
+        edge ids, and `sums` implies `paths`.
+
+        After `time_limit` seconds the search returns its best so far, and the
+        report has `timed_out`, and `trimmed` if that is only the trimmed graph.
+        After `timeout` seconds, in contrast, the call fails.
         """
         if not isinstance(method, str) or method not in _METHODS:
             message = f"{method!r} is not one of {', '.join(_METHODS)}"
             raise invalid_argument("options.method", message)
-        result = ReduceResult(as_graph(graph))
+        question = self._question(graph, terminals, points, changes, pairs, timeout)
+        summed = question.sums(sums)
+        confirmed = {
+            "slack": slack,
+            "max_non_terminals": max_non_terminals,
+            "fewest_edges": fewest_edges,
+            "omit_assignment": omit_assignment,
+        }
+        question.asked.MergeFrom(_options.options(Obeyed, **confirmed))
         options = _options.options(
             reduction_pb2.ReduceOptions,
-            omit_vertices=True,
+            omit_vertices=not question.has_kernel or question.asked.omit_assignment,
+            snap=question.snap(snap, largest_component),
             method=_METHODS[method],
             max_distortion=max_distortion,
             effort=_options.effort(effort),
             seed=seed,
             time_limit=_options.time_limit(time_limit),
             force_exact=force_exact,
-            paths=paths,
+            paths=True if summed else paths,
+            sums=summed,
             rounds=rounds,
             details=details,
+            **confirmed,
+            **question.keep_edges(keep_edges),
         )
-        first = pb.ReduceRequest(options=options)
-        batches = _upload.terminal_batches(result.graph, terminals)
-        rest = (pb.ReduceRequest(terminals=batch) for batch in batches)
-        stream = self._send(self._service.Reduce, first, result.graph, timeout, rest)
-        return Call(stream, result.graph, result, result._add, progress=progress, owner=self)
+        result = ReduceResult(question.graph, crs=question.crs(), _terminals=question.terminals)
+        requests = question.requests(pb.ReduceRequest(options=options))
+        return self._ask(
+            self._service.Reduce, question, requests, result, result._add, progress, timeout
+        )
 
     def stream_verify(
         self,
-        graph: GraphLike,
+        graph: GraphLike | str,
         terminals: Iterable[Hashable],
         minor: GraphLike,
         assignment: Mapping[Any, Hashable],
         *,
+        points: Any = None,
+        snap: Snap = "edge",
+        largest_component: bool = False,
+        changes: Any = None,
+        pairs: Any = None,
+        slack: float = 0,
         minor_weight: str | None = None,
         force_exact: bool = False,
         progress: bool = False,
@@ -283,49 +332,109 @@ class Client:
         `assignment` maps each vertex to the kept vertex of its cluster.
         `minor_weight` names the attribute with the minor's weights. By default
         that is the one that `to_networkx` used, or the graph's, or "weight".
+        Give the points and changes that `reduce` had.
         """
-        graph, verdict = as_graph(graph), Verdict()
-        first = pb.VerifyRequest(options=_options.options(VerifyOptions, force_exact=force_exact))
-        batches = _upload.terminal_batches(graph, terminals)
-        rest = [
-            *(pb.VerifyRequest(terminals=batch) for batch in batches),
-            *_upload.assignment_requests(graph, assignment),
-            *_upload.minor_requests(graph, minor, minor_weight),
+        question = self._question(graph, terminals, points, changes, pairs, timeout)
+        options = _options.options(
+            VerifyOptions,
+            force_exact=force_exact,
+            slack=slack,
+            snap=question.snap(snap, largest_component),
+        )
+        question.asked.slack = options.slack
+        claim = [
+            *_upload.assignment_requests(question.graph, assignment, question.has_kernel),
+            *_upload.minor_requests(question.graph, minor, minor_weight),
         ]
-        stream = self._send(self._service.Verify, first, graph, timeout, rest)
+        verdict = Verdict()
 
         def add(kind: str, event: Message) -> None:
             if kind == "summary":
                 verdict.MergeFrom(event)
 
-        return Call(stream, graph, verdict, add, progress=progress, owner=self)
+        requests = question.requests(pb.VerifyRequest(options=options), claim)
+        return self._ask(self._service.Verify, question, requests, verdict, add, progress, timeout)
 
     def stream_distances(
         self,
-        graph: GraphLike,
-        terminals: Iterable[Hashable],
+        graph: GraphLike | str,
+        terminals: Iterable[Hashable] = (),
         *,
+        points: Any = None,
+        snap: Snap = "edge",
+        largest_component: bool = False,
+        changes: Any = None,
+        pairs: Any = None,
+        sources: Iterable[Hashable] | None = None,
+        targets: Iterable[Hashable] | None = None,
+        sums: Iterable[str] = (),
         keep_rows: bool = True,
         progress: bool = False,
         timeout: float | None = None,
     ) -> Call[pb.DistancesResponse, DistancesResult]:
         """Gives the exact distance from each terminal to each, in the order given.
 
+        `sources` and `targets` choose the rows and the columns. With `pairs`
+        there is no table. `sums` are added up along the same shortest paths.
+
         Without `keep_rows` the rows are only in the events, so that the table
         need not fit in memory.
         """
-        graph = as_graph(graph)
-        batches = _upload.terminal_batches(graph, terminals)
-        result = DistancesResult(graph, [graph.vertex(id) for id in chain(*batches)])
-        first = pb.DistancesRequest()
-        rest = (pb.DistancesRequest(terminals=batch) for batch in batches)
-        stream = self._send(self._service.Distances, first, graph, timeout, rest)
+        question = self._question(graph, terminals, points, changes, pairs, timeout)
+        options = DistancesOptions(
+            sources=question.terminals.chosen(sources, "options.sources"),
+            targets=question.terminals.chosen(targets, "options.targets"),
+            sums=question.sums(sums),
+            snap=question.snap(snap, largest_component),
+        )
+        question.asked.sources, question.asked.targets = len(options.sources), len(options.targets)
+        result = DistancesResult._awaiting(question, options)
+        add = result._add if keep_rows else _dropping(result._add, "rows", "pairs")
+        requests = question.requests(pb.DistancesRequest(options=options))
+        return self._ask(
+            self._service.Distances, question, requests, result, add, progress, timeout
+        )
 
-        def add(kind: str, event: Message) -> None:
-            if keep_rows or kind != "rows":
-                result._add(kind, event)
+    def stream_routes(
+        self,
+        graph: GraphLike | str,
+        terminals: Iterable[Hashable] = (),
+        *,
+        pairs: Any,
+        points: Any = None,
+        snap: Snap = "edge",
+        largest_component: bool = False,
+        changes: Any = None,
+        sums: Iterable[str] = (),
+        omit_geometry: bool = False,
+        omit_edge_ids: bool = False,
+        edges: bool = False,
+        keep_routes: bool = True,
+        progress: bool = False,
+        timeout: float | None = None,
+    ) -> Call[pb.RoutesResponse, RoutesResult]:
+        """Gives a shortest path for each pair, in order, with its edge ids, sums and line.
 
-        return Call(stream, graph, result, add, progress=progress, owner=self)
+        Without `keep_routes` they are only in the events, so that they need not
+        fit in memory.
+        """
+        question = self._question(graph, terminals, points, changes, pairs, timeout)
+        question.need_details()
+        options = _options.options(
+            RoutesOptions,
+            sums=question.sums(sums),
+            snap=question.snap(snap, largest_component),
+            omit_geometry=omit_geometry,
+            omit_edge_ids=omit_edge_ids,
+            edges=edges,
+        )
+        crs = None if omit_geometry else question.crs()
+        result = RoutesResult(
+            question.graph, crs=crs, _terminals=question.terminals, _pairs=question.pairs
+        )
+        add = result._add if keep_routes else _dropping(result._add, "routes")
+        requests = question.requests(pb.RoutesRequest(options=options))
+        return self._ask(self._service.Routes, question, requests, result, add, progress, timeout)
 
     check = _whole(stream_check)
     decompose = _whole(stream_decompose)
@@ -334,20 +443,92 @@ class Client:
     reduce = _whole(stream_reduce)
     verify = _whole(stream_verify)
     distances = _whole(stream_distances)
+    routes = _whole(stream_routes)
 
-    def _send(
+    def list_networks(self, *, timeout: float | None = None) -> dict[str, Network]:
+        """Describes the networks that the server holds, by name."""
+        response = self._unary(self._service.ListNetworks, pb.ListNetworksRequest(), timeout)
+        return {network.name: network for network in response.networks}
+
+    def find_edges(
+        self, network: str, name: str, *, timeout: float | None = None
+    ) -> dict[str, str]:
+        """Finds a street by its name. Returns the ids of its edges, each with its full name."""
+        request = pb.FindEdgesRequest(
+            network=_options.string(network, "network"), name=_options.string(name, "name")
+        )
+        response = self._unary(self._service.FindEdges, request, timeout)
+        if response.left_out:
+            warnings.warn(f"{response.left_out:,} more edges match {name!r}", stacklevel=2)
+        if not response.edges:  # Or closing the street would do nothing, in silence.
+            warnings.warn(f"no edge of {network!r} has the name {name!r}", stacklevel=2)
+        return {edge.edge_id: edge.name for edge in response.edges}
+
+    def _question(
+        self, graph: Any, terminals: Any, points: Any, changes: Any, pairs: Any, timeout: Any
+    ) -> Question:
+        @cache
+        def describe(name: str) -> Network:
+            # The call itself is refused for an unknown name.
+            return self.list_networks(timeout=timeout).get(name, Network())
+
+        return Question(graph, terminals, points, changes, pairs, describe)
+
+    def _ask(
         self,
         rpc: Any,
-        first: Any,
-        graph: Graph,
+        question: Question,
+        requests: Iterator[Message],
+        result: _Result,
+        add: Callable[[str, Any], None],
+        progress: bool,
         timeout: float | None,
-        rest: Iterable[Message] = (),
-    ) -> Any:
-        """Starts a call: `first`, which has the options, the graph, then `rest`."""
+    ) -> Call[Any, _Result]:
+        """Starts a call that has terminals."""
+
+        def add_with_places(kind: str, chunk: Any) -> None:
+            add(kind, chunk)
+            if kind == "placements":
+                question.terminals.placements.extend(chunk.placements)
+            elif kind == "summary":
+                question.terminals.warn()
+
+        return Call(
+            self._start(rpc, requests, timeout),
+            question.graph,
+            result,
+            add_with_places,
+            progress=progress,
+            owner=self,
+            asked=question.asked,
+            is_old=lambda: self._is_old(timeout),
+        )
+
+    def _is_old(self, timeout: float | None) -> bool:
+        try:
+            self.list_networks(timeout=timeout)
+        except HammockError as error:
+            return bool(error.code == grpc.StatusCode.UNIMPLEMENTED)
+        return False
+
+    def _unary(self, rpc: Any, request: Message, timeout: float | None) -> Any:
+        try:
+            return self._start(rpc, request, timeout)
+        except grpc.RpcError as cause:
+            if cause.code() == grpc.StatusCode.UNIMPLEMENTED:
+                raise too_old("cannot hold networks") from None
+            raise from_rpc_error(cause) from None
+
+    def _send(self, rpc: Any, first: Message, graph: Graph, timeout: float | None) -> Any:
+        """Starts a call that has only options, which are in `first`, and a graph."""
+        return self._start(rpc, _upload.graph_requests(first, graph), timeout)
+
+    def _start(self, rpc: Any, requests: Any, timeout: float | None) -> Any:
         timeout = _options.timeout(timeout)
         if self._server:
             self._server.check()
-        first.graph.CopyFrom(_upload.graph_size(graph))
-        pieces = (type(first)(graph=piece) for piece in _upload.graph_pieces(graph))
-        requests: Iterator[Message] = chain([first], pieces, rest)
         return rpc(requests, timeout=timeout, metadata=self._metadata)
+
+
+def _dropping(add: Callable[[str, Any], None], *kinds: str) -> Callable[[str, Any], None]:
+    return lambda kind, chunk: None if kind in kinds else add(kind, chunk)

@@ -47,6 +47,11 @@ def invalid_argument(field: str, message: str) -> HammockError:
     return error
 
 
+def too_old(what: str) -> HammockError:
+    message = f"the server {what}: it needs a newer version of Hammock"
+    return HammockError(grpc.StatusCode.UNIMPLEMENTED, message)
+
+
 def from_rpc_error(cause: grpc.RpcError) -> HammockError:
     error = HammockError(cause.code(), cause.details() or "")
     trailers = dict(cause.trailing_metadata() or ())

@@ -43,7 +43,8 @@ class Tracer:
     def _line(self, edge: int, start: Vertex) -> Line:
         source, target, _ = self._graph.edge(edge)
         if edge not in self._lines:
-            line = self._shape(edge) or [*self._place(source), *self._place(target)]
+            shape = shape_of(self._graph, edge, self._attributes.edges[edge].get("geometry"))
+            line = shape or [*self._place(source), *self._place(target)]
             self._lines[edge] = line if len(line) > 1 else []
         return self._lines[edge] if source == start else self._lines[edge][::-1]
 
@@ -56,20 +57,27 @@ class Tracer:
             return []
         return [point] if all(map(math.isfinite, point)) else []
 
-    def _shape(self, edge: int) -> Line:
-        shape: Any = self._attributes.edges[edge].get("geometry")
-        # networkx reads the lines in a GraphML file as text.
-        if isinstance(shape, str) and shape.upper().startswith(("LINES", "MULTILINES")):
-            try:
-                shape = wkt.loads(shape)
-            except errors.ShapelyError as cause:
-                message = f"cannot read the geometry of {self._graph.edge(edge)[:2]}: {cause}"
-                raise invalid_argument(f"graph.edges[{edge}]", message) from None
-        if isinstance(shape, geometry.MultiLineString) and not shape.is_empty:
-            shape = ops.linemerge(shape)
-        if isinstance(shape, geometry.MultiLineString):
-            return [point for part in shape.geoms for point in part.coords]
-        return list(shape.coords) if isinstance(shape, geometry.LineString) else []
+
+def shape_of(graph: Graph, edge: int, shape: Any) -> Line:
+    """Returns the points of an edge's "geometry", or none if that is no line."""
+    # networkx reads the lines in a GraphML file as text.
+    if isinstance(shape, str) and shape.upper().startswith(("LINES", "MULTILINES")):
+        try:
+            shape = wkt.loads(shape)
+        except errors.ShapelyError as cause:
+            message = f"cannot read the geometry of {graph.edge(edge)[:2]}: {cause}"
+            raise invalid_argument(f"graph.edges[{edge}]", message) from None
+    if isinstance(shape, geometry.MultiLineString) and not shape.is_empty:
+        shape = ops.linemerge(shape)
+    if isinstance(shape, geometry.MultiLineString):
+        return [point for part in shape.geoms for point in part.coords]
+    return list(shape.coords) if isinstance(shape, geometry.LineString) else []
+
+
+def line_string(xs: Sequence[float], ys: Sequence[float]) -> Any:
+    """Returns a line that the server sent, or None. A trip of no length may have one point."""
+    points = list(zip(xs, ys))
+    return geometry.LineString(points * 2 if len(points) == 1 else points) if points else None
 
 
 def _ends(lines: Sequence[Line]) -> Sequence[Point]:

@@ -3,22 +3,21 @@
 import reprlib
 import warnings
 from array import array
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
-from itertools import chain, count
+from itertools import chain
 from typing import Any, Protocol, TypeAlias
 
-from . import _source, _table
+from . import _options, _source, _table
+from ._details import Details, number, read_column
 from ._edges import DEFAULT_WEIGHT, weighted_edges
 from ._errors import invalid_argument
+from ._ids import distinct_ids, text
 from ._source import Attributes, Source, each
 
 # Any, since callers read back vertices of whatever type they put in.
 Vertex: TypeAlias = Any
 Edges: TypeAlias = Iterable[Sequence[Any]]
-
-# The text of a big tuple or set could pass the server's limit on ids.
-_LONGEST_MADE_ID = 200
 
 
 class NetworkxGraph(Protocol):
@@ -59,6 +58,8 @@ class Graph:
     _keys: Sequence[Hashable] | None = None
     _attributes: Attributes | None = None
     _weight_name: Hashable = DEFAULT_WEIGHT
+    # The name of the served network that this stands for, if it does.
+    _network = ""
 
     def __init__(
         self,
@@ -71,6 +72,11 @@ class Graph:
         keep_attributes: bool | None = None,
         source: Hashable = None,
         target: Hashable = None,
+        edge_id: Hashable = None,
+        sums: Iterable[str] = (),
+        turns: bool | Iterable[Any] | Table | None = None,
+        coordinates: Mapping[Any, Sequence[float]] | None = None,
+        crs: Any = None,
     ) -> None:
         """Numbers `vertices`, and then the other ends of `edges`.
 
@@ -94,6 +100,17 @@ class Graph:
         With `keep_attributes`, `ReduceResult.to_networkx` gives the minor the
         input's attributes and geometry. That is the default with `directed`,
         and for a table.
+
+        Changes, turns and routes name an edge by its attribute `edge_id`, or else
+        by its label in a table, or else as (source, target), with the key of a
+        multigraph as a third item. `sums` are the attributes that a call may add up.
+
+        With `directed` and `turns`, only legal trips count. A turn is a list of
+        edges, which is forbidden, or a mapping or a table's row with "from", "to",
+        and perhaps "via" and "cost". True lists none, and only limits turning round.
+
+        Points need `coordinates`, from each vertex to (x, y), or else kept
+        attributes "x" and "y". They are on a plane, unless `crs` says otherwise.
         """
         if keep_attributes is None:
             keep_attributes = bool(directed) or _table.is_table(edges)
@@ -109,6 +126,10 @@ class Graph:
             )
         self.directed = bool(directed)
         self._keys, self._attributes, self._weight_name = read.keys, read.attributes, weight
+        self._is_table = _table.is_table(edges)
+        summed = _options.names(sums, "graph.sums")
+        if edge_id is not None or summed:
+            read.edges = list(read.edges)  # They are read again for each attribute.
         indexes: dict[Hashable, int] = {}
         for vertex in chain(given, read.vertices):
             indexes.setdefault(vertex, len(indexes))
@@ -122,8 +143,17 @@ class Graph:
         #: The vertices, by index.
         self.vertices: Sequence[Vertex] = tuple(indexes)
         #: Their ids: str(vertex), with a suffix such as "#2" if that is taken.
-        self.ids: Sequence[str] = _distinct_ids(self.vertices)
+        self.ids: Sequence[str] = distinct_ids(self.vertices)
         self.no_through = self._checked_no_through(no_through)
+        if self.directed:
+            self.no_through = tuple(dict.fromkeys([*self.no_through, *read.no_through]))
+        self._details = details = Details(self, coordinates, crs)
+        if edge_id is not None:
+            details.given_ids = read_column(edges, read.edges, edge_id, "graph.edge_id")
+        for name in summed:
+            cells = read_column(edges, read.edges, name, "graph.sums")
+            details.sums[name] = [number(cell, "graph.sums") for cell in cells]
+        details.read_turns(turns)
 
     def edge(self, index: int) -> tuple[Vertex, Vertex, float]:
         """Returns the source, target and weight of the edge with this index."""
@@ -144,6 +174,16 @@ class Graph:
     @cached_property
     def _by_id(self) -> dict[str, Vertex]:
         return dict(zip(self.ids, self.vertices))
+
+    def _own_vertex(self, id: str) -> Vertex:
+        """A vertex that the server made, for a point or a turn, is just its id."""
+        return self._by_id.get(id, id)
+
+    def _own_edge(self, id: str) -> Hashable:
+        return self._details.label(id)
+
+    def _edge_ids(self, label: Any, field: str) -> Sequence[str]:
+        return self._details.ids_of(label, field)
 
     def _checked_no_through(self, given: Iterable[Hashable]) -> Sequence[Vertex]:
         field = "graph.no_through"
@@ -167,10 +207,38 @@ class Graph:
         """Gives an unknown vertex an id that is not mistaken for a known one."""
         if vertex in self._indexes:
             return self.ids[self._indexes[vertex]]
-        id = _text(vertex)
+        id = text(vertex)
         while id in self._by_id:
             id += "?"
         return id
+
+
+class ServedGraph(Graph):
+    """Stands for a network that the server holds. Its vertices and edges are just their ids."""
+
+    def __init__(self, name: str) -> None:
+        if not name:
+            raise invalid_argument("network", "its name is empty")
+        super().__init__(())
+        self._network = text(name)
+
+    def vertex(self, id: str) -> Vertex:
+        return id
+
+    def __repr__(self) -> str:
+        return f"<Graph: the network {self._network!r}>"
+
+    def _known_id(self, vertex: Hashable, field: str) -> str:
+        check_hashable(vertex, field)
+        if isinstance(vertex, tuple):
+            raise invalid_argument(field, f"{reprlib.repr(vertex)} is no id; points= takes places")
+        return text(vertex)
+
+    def _own_edge(self, id: str) -> Hashable:
+        return id
+
+    def _edge_ids(self, label: Any, field: str) -> Sequence[str]:
+        return [text(label)]
 
 
 GraphLike: TypeAlias = Graph | NetworkxGraph | Edges | Table | SparseMatrix
@@ -223,25 +291,3 @@ def _hashable(vertices: Iterable[Hashable], field: str) -> Sequence[Hashable]:
     for vertex in listed:
         check_hashable(vertex, field)
     return listed
-
-
-def _text(vertex: Hashable) -> str:
-    text = vertex if type(vertex) is str else str(vertex)[:_LONGEST_MADE_ID]
-    # A Python string may hold lone surrogates, and UTF-8 may not.
-    return text if text.isascii() else text.encode(errors="backslashreplace").decode()
-
-
-def _distinct_ids(vertices: Sequence[Vertex]) -> list[str]:
-    ids = [_text(vertex) for vertex in vertices]
-    taken = set(ids)
-    if len(taken) == len(ids):
-        return ids
-    # A string keeps its text, even from an earlier vertex that prints alike.
-    owners = {id: i for i, id in enumerate(ids) if isinstance(vertices[i], str)}
-    suffixes = count(2)
-    for i, id in enumerate(ids):
-        if owners.setdefault(id, i) != i:
-            while ids[i] in taken:
-                ids[i] = f"{id}#{next(suffixes)}"
-            taken.add(ids[i])
-    return ids

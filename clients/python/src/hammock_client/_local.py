@@ -7,12 +7,13 @@ import subprocess
 import tempfile
 import threading
 import weakref
+from collections.abc import Mapping
 from typing import IO
 
 import grpc
 
 from ._channel import File
-from ._errors import HammockError
+from ._errors import HammockError, invalid_argument
 
 # The seconds that the server gets to start, and to end. It needs a fraction of one.
 _START_TIME = 60
@@ -24,13 +25,14 @@ _LONGEST_LOG = 2000
 class LocalServer:
     """It ends with `stop`, when nothing refers to it, or with this process."""
 
-    def __init__(self, binary: File | None) -> None:
-        self._binary = _find_binary() if binary is None else os.fspath(binary)
+    def __init__(self, binary: File | None, networks: Mapping[str, File]) -> None:
+        self._binary = find_binary(binary)
+        arguments = [self._binary, "serve", "--private", *_network_flags(networks)]
         log = self._log = tempfile.TemporaryFile()  # A pipe could fill up.
         try:
             # In a session of its own, Ctrl-C does not reach it.
             self._process = subprocess.Popen(
-                [self._binary, "serve", "--private"],
+                arguments,
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=log,
@@ -73,7 +75,20 @@ class LocalServer:
         return _unavailable(f"{message}: {said}" if said else message)
 
 
-def _find_binary() -> str:
+def _network_flags(networks: Mapping[str, File]) -> list[str]:
+    if not isinstance(networks, Mapping):
+        raise invalid_argument("networks", "give a mapping from each name to a prepared file")
+    for name, file in networks.items():
+        if not isinstance(name, str) or not name or "=" in name:
+            raise invalid_argument("networks", f"{name!r} is no name: it must be text with no '='")
+        if not isinstance(file, (str, os.PathLike)) or not os.path.isfile(file):
+            raise invalid_argument("networks", f"{file!r} is no file; prepare() makes one of a map")
+    return [f"--network={name}={os.path.abspath(file)}" for name, file in networks.items()]
+
+
+def find_binary(given: File | None) -> str:
+    if given is not None:
+        return os.fspath(given)
     try:
         import hammock_bin
 

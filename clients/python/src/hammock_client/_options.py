@@ -10,12 +10,15 @@ from google.protobuf.duration_pb2 import Duration
 from google.protobuf.message import Message
 
 from ._errors import HammockError, invalid_argument
+from ._ids import text
+from ._source import each
 
 _Options = TypeVar("_Options", bound=Message)
 
 _EXPECTED = {
     FieldDescriptor.TYPE_BOOL: "True or False",
     FieldDescriptor.TYPE_DOUBLE: "a number",
+    FieldDescriptor.TYPE_INT32: "a whole number below 2**31",
     FieldDescriptor.TYPE_UINT64: "a whole number from 0 to 2**64 - 1",
 }
 # Ten years. A longer time is no limit, and far longer ones overflow in gRPC.
@@ -34,6 +37,20 @@ def options(kind: type[_Options], **given: Any) -> _Options:
             expected = _EXPECTED[message.DESCRIPTOR.fields_by_name[name].type]
             raise _refusal(f"options.{name}", expected, value) from None
     return message
+
+
+def string(value: Any, field: str) -> str:
+    if not isinstance(value, str):
+        raise _refusal(field, "a string", value)
+    return text(value)
+
+
+def names(value: Any, field: str) -> list[str]:
+    """Reads a list of distinct names, or a single one."""
+    listed = [value] if isinstance(value, str) else list(each(value, field, "names"))
+    if not all(isinstance(name, str) for name in listed):
+        raise _refusal(field, "a list of names", value)
+    return list(dict.fromkeys(listed))
 
 
 def effort(value: Any) -> Any:

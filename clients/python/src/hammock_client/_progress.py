@@ -14,6 +14,7 @@ _STAGES = {
     pb.STAGE_PATHS: "tracing the paths",
     pb.STAGE_VERIFY: "verifying",
     pb.STAGE_DISTANCES: "computing the distances",
+    pb.STAGE_ROUTES: "finding the routes",
 }
 _CELLS = 16
 # The least seconds between two drawings. A notebook drops output that comes too fast.

@@ -2,10 +2,11 @@
 
 A field that holds a message has the name of its event, and is empty if the
 stream had no such event. Messages speak of vertices and edges by their indexes
-in `graph`. The properties speak of the caller's own vertices.
+in `graph`, or in the call's kernel if it has one. The properties speak of
+the caller's own vertices.
 """
 
-from array import array
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -15,10 +16,12 @@ from google.protobuf.message import Message
 from . import _summary
 from ._graph import Graph, Vertex
 from ._networkx import to_networkx
+from ._points import Points
+from ._terminals import Terminals
 from .v1.decomposition_pb2 import Classes, DecomposeSummary, Ears, Hammocks, Tree
-from .v1.distances_pb2 import DistancesSummary
 from .v1.graph_pb2 import CheckSummary, ClawedCycle, EdgeSet
 from .v1.minor_pb2 import Assignment, Minor, Path, WorstPaths
+from .v1.network_pb2 import Placement
 from .v1.partition_pb2 import (
     Annuli,
     ChopSummary,
@@ -32,8 +35,6 @@ from .v1.shortcut_pb2 import Centres, Supernodes
 
 if TYPE_CHECKING:
     import networkx
-    import numpy
-    from numpy.typing import NDArray
 
 
 def _table(kind: type[Message]) -> Any:
@@ -61,6 +62,28 @@ class _Described(Joined):
 
     def _facts(self) -> _summary.Facts:
         return _summary.of_message(vars(self)["summary"])
+
+
+@dataclass(kw_only=True)
+class Placed(_Described):
+    """The result of a call that has terminals."""
+
+    _terminals: Terminals = field(
+        default_factory=lambda: Terminals(Graph(()), (), Points()), repr=False, compare=False
+    )
+
+    @property
+    def placements(self) -> list[Placement]:
+        """Where each terminal is, if the call has a network, points, changes or turns."""
+        return self._terminals.placements
+
+    def points_frame(self) -> Any:
+        """Returns the caller's points as a table, with their own order and columns.
+
+        It adds where each went: snap_x, snap_y, snap_distance, snap_vertex and
+        snap_edge_id; whether that is `far`; and whether the changes `cut_off` it.
+        """
+        return self._terminals.points_frame()
 
 
 @dataclass
@@ -171,7 +194,7 @@ class Round(_Partition):
 
 
 @dataclass
-class ReduceResult(_Described):
+class ReduceResult(Placed):
     """A minor, with its assignment and its report."""
 
     graph: Graph
@@ -182,8 +205,15 @@ class ReduceResult(_Described):
     paths: list[Path] = field(default_factory=list, repr=False)
     worst_paths: WorstPaths = _table(WorstPaths)
     rounds: list[Round] = field(default_factory=list, repr=False)
+    #: With a network, points, changes or turns, the call works on a graph of its own, the
+    #: kernel. These are the ids of its vertices, by the indexes that messages then have.
+    kernel_ids: list[str] = field(default_factory=list, repr=False)
+    #: The coordinate system of the minor's x and y, if it is known.
+    crs: Any = field(default=None, repr=False)
 
     def _add(self, kind: str, chunk: Any) -> None:
+        if kind == "vertices":
+            self.kernel_ids.extend(chunk.ids)
         if kind == "round":
             self.rounds.append(Round(chunk.delta))
         elif self.rounds:
@@ -201,21 +231,38 @@ class ReduceResult(_Described):
     @cached_property
     def vertices(self) -> list[Vertex]:
         """The vertices of the minor."""
-        return [self.graph.vertex(id) for id in self.minor.vertices]
+        return [self.graph._own_vertex(id) for id in self.minor.vertices]
 
     @cached_property
     def edges(self) -> list[tuple[Vertex, Vertex, float]]:
         """The edges of the minor, as (source, target, weight)."""
-        vertex = self.graph.vertex
+        vertex = self.graph._own_vertex
         edges = self.minor.edges
         return [(vertex(e.source), vertex(e.target), e.weight) for e in edges]
 
     @cached_property
     def cluster_of(self) -> dict[Vertex, Vertex]:
         """The kept vertex of each vertex that reaches a terminal."""
-        vertices = self.graph.vertices
+        vertices = [*map(self.graph._own_vertex, self.kernel_ids)] or self.graph.vertices
         rows = zip(vertices, self.assignment.clusters)
         return {vertex: vertices[cluster] for vertex, cluster in rows if cluster >= 0}
+
+    @cached_property
+    def vertex_of(self) -> dict[Hashable, Vertex]:
+        """The minor's vertex for each terminal, and for each point by its name."""
+        return dict(zip(self._terminals.labels, self._terminals.vertices()))
+
+    @cached_property
+    def arrivals(self) -> dict[Vertex, Vertex]:
+        """With turns: for each terminal whose trips end at another vertex, that vertex."""
+        vertex = self.graph._own_vertex
+        return {vertex(pair.terminal): vertex(pair.vertex) for pair in self.minor.arrivals}
+
+    @property
+    def non_terminals_at_least(self) -> int | None:
+        """With a budget: no minor that meets it keeps fewer other vertices."""
+        has_bound = self.report.HasField("non_terminals_at_least")
+        return self.report.non_terminals_at_least if has_bound else None
 
     @property
     def optimum_at_least(self) -> float | None:
@@ -225,9 +272,11 @@ class ReduceResult(_Described):
     @property
     def forcing_terminals(self) -> list[Vertex]:
         """The terminals that force that bound."""
-        return [self.graph.vertex(id) for id in self.report.forcing_terminals]
+        return [self.graph._own_vertex(id) for id in self.report.forcing_terminals]
 
-    def to_networkx(self, weight: str = "weight") -> "networkx.Graph":
+    def to_networkx(
+        self, weight: str = "weight", *, split_arrivals: bool = False
+    ) -> "networkx.Graph":
         """Returns the minor as a networkx graph on the caller's own vertices.
 
         An edge has its length in the attribute `weight`. If paths were asked
@@ -237,31 +286,12 @@ class ReduceResult(_Described):
         of its vertices, and is a multigraph if the input was. With paths, an
         edge then has "geometry", the "keys" and "edges" of its steps, and the
         "length", "travel_time" and "osmid" of OSMnx, as far as the input has them.
+        With a kernel it has "geometry", "edge_ids" and the sums that were asked for,
+        and a vertex has "x", "y", and the columns of its "points".
+
+        networkx would let a path cross a vertex that has "no_through". With
+        `split_arrivals` it cannot: such a vertex gets a second one, at which its
+        trips end. With turns a terminal may have one in any case. It is the terminal's
+        attribute "arrival", and has the attribute "junction", as split vertices do.
         """
-        return to_networkx(self.graph, self.vertices, self.edges, self.paths, weight)
-
-
-@dataclass
-class DistancesResult(_Described):
-    """The distances between terminals."""
-
-    graph: Graph
-    #: The terminal of each row, and of each column.
-    terminals: list[Vertex] = field(repr=False)
-    summary: DistancesSummary = field(default_factory=DistancesSummary)
-    #: rows[i][j] is the distance from terminal i to j, or inf if there is no path.
-    rows: "list[array[float]]" = field(default_factory=list, repr=False)
-
-    def _add(self, kind: str, chunk: Any) -> None:
-        if kind == "rows":
-            for piece in chunk.rows:
-                if piece.source >= len(self.rows):
-                    self.rows.append(array("d"))
-                self.rows[-1].extend(piece.distances)
-        super()._add(kind, chunk)
-
-    def to_numpy(self) -> "NDArray[numpy.float64]":
-        """Returns a copy of the rows, as a square array."""
-        import numpy
-
-        return numpy.array(self.rows, dtype=numpy.float64)
+        return to_networkx(self, weight, split_arrivals)

@@ -33,6 +33,8 @@ class Source:
     #: What the input calls each edge, where its ends do not tell.
     keys: Sequence[Hashable] | None = None
     attributes: Attributes | None = None
+    #: The vertices that the input itself says no path may cross.
+    no_through: Sequence[Hashable] = ()
 
 
 def each(items: Any, field: str, what: str) -> Iterator[Any]:
@@ -68,6 +70,9 @@ def from_networkx(graph: Any, directed: bool, keep_attributes: bool) -> Source:
     if directed and not one_way:
         graph = graph.to_directed(as_view=True)
     source = Source(graph.edges(data=True), graph.nodes, one_way)
+    if directed:
+        marks = graph.nodes(data="no_through")
+        source.no_through = [vertex for vertex, mark in marks if str(mark).lower() in ("true", "1")]
     if graph.is_multigraph():
         source.keys = [key for _, _, key in graph.edges(keys=True)]
     if keep_attributes:

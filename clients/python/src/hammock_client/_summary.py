@@ -32,8 +32,12 @@ def as_html(facts: Facts) -> str:
 
 def of_message(summary: Any) -> Facts:
     """Lists the fields that are set."""
-    fields = summary.ListFields()
-    return [(f.name.replace("_", " ").capitalize(), _field_text(f, value)) for f, value in fields]
+    facts = [
+        (field.name.replace("_", " ").capitalize(), _field_text(field, value))
+        for field, value in summary.ListFields()
+        if field.name not in ("warnings", "obeyed")
+    ]
+    return [*facts, *(("Warning", warning) for warning in getattr(summary, "warnings", ()))]
 
 
 def _field_text(field: Any, value: Any) -> str:
@@ -44,8 +48,9 @@ def _field_text(field: Any, value: Any) -> str:
 
 def of_report(report: Report) -> Facts:
     directed = ", directed" if report.directed else ""
+    turns = ", with turns" if report.obeyed.turns else ""
     facts = [
-        ("Input", _size(report.input) + directed),
+        ("Input", _size(report.input) + directed + turns),
         ("Terminals", f"{report.terminals:,}"),
         ("Minor", _size(report.minor)),
         ("Distortion", f"{report.distortion:.6g} ({'exact' if report.exact else 'or more'})"),
@@ -54,6 +59,8 @@ def of_report(report: Report) -> Facts:
         facts.append(("Worst pair", _pair(report.worst_pair)))
     if report.HasField("optimum_at_least"):
         facts.append(("Optimum", _optimum(report)))
+    if report.non_terminals_at_least:
+        facts.append(("Other vertices needed", f"at least {report.non_terminals_at_least:,}"))
     if report.unreachable_pairs:
         facts.append(("Pairs with no path", f"{report.unreachable_pairs:,}"))
     if report.timed_out:
@@ -74,7 +81,7 @@ def _optimum(report: Report) -> str:
     if report.exact and report.distortion <= report.optimum_at_least:
         text = "this minor is optimal"
     if report.forcing_terminals:
-        forcing = _some(report.forcing_terminals, report.forcing_terminal_count)
+        forcing = some(report.forcing_terminals, report.forcing_terminal_count)
         text += f"; the bound is forced by {forcing}"
     return text
 
@@ -82,13 +89,15 @@ def _optimum(report: Report) -> str:
 def _text(value: Any) -> str:
     if isinstance(value, GraphSize):
         return _size(value)
+    if isinstance(value, str):
+        return value
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, int):
         return f"{value:,}"
     if isinstance(value, float):
         return f"{value:.6g}"
-    return _some(value, len(value))
+    return some(value, len(value))
 
 
 def _size(size: GraphSize) -> str:
@@ -97,7 +106,7 @@ def _size(size: GraphSize) -> str:
     return f"{size.vertices:,} {vertices} and {size.edges:,} {edges}"
 
 
-def _some(ids: Sequence[str], count: int) -> str:
+def some(ids: Sequence[Any], count: int) -> str:
     named = [reprlib.repr(id) for id in ids[:_MOST_NAMED]]
     more = f" and {count - len(named):,} more" if count > len(named) else ""
     return ", ".join(named) + more

@@ -16,6 +16,7 @@ _USUAL_ENDS = [
     ("src", "dst"),
     ("from_node", "to_node"),
     ("node1", "node2"),
+    ("origin", "destination"),
 ]
 # The columns that to_networkx follows along a path, beside the geometry.
 _CARRIED = "length", "travel_time", "osmid"
@@ -51,18 +52,32 @@ def from_table(
     return source
 
 
+def end_columns(table: Any, field: str) -> Sequence[Sequence[Hashable]]:
+    """Returns the sources and the targets of a table of pairs."""
+    names = _usual_ends(table)
+    if not names:
+        raise invalid_argument(field, f"name the columns source and target, not {_names(table)}")
+    return [_ids(table, name, field) for name in names]
+
+
 def _names(table: Any) -> list[Hashable]:
     """The columns, and the levels of the index, where OSMnx keeps the ends."""
     return [*table.columns, *(name for name in table.index.names if name is not None)]
 
 
+def _usual_ends(table: Any) -> Sequence[Hashable]:
+    by_text = {str(name).strip().lower(): name for name in reversed(_names(table))}
+    for source, target in _USUAL_ENDS:
+        if source in by_text and target in by_text:
+            return by_text[source], by_text[target]
+    return ()
+
+
 def _end_names(table: Any, ends: tuple[Hashable, Hashable], field: str) -> Sequence[Hashable]:
     names = _names(table)
     if ends == (None, None):
-        by_text = {str(name).strip().lower(): name for name in reversed(names)}
-        for source, target in _USUAL_ENDS:
-            if source in by_text and target in by_text:
-                return by_text[source], by_text[target]
+        if usual := _usual_ends(table):
+            return usual
     elif all(end in names for end in ends):
         return ends
     message = f"name the ends with Graph(table, source=..., target=...), from {names}"
