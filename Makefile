@@ -49,10 +49,15 @@ parquet-gdal:
 # The Python client is tested with conda-forge's libraries too, which are years newer than Debian's.
 # Without micromamba, those tests are skipped.
 export HAMMOCK_CURRENT_PYTHON ?= $(CURDIR)/.ci/python/bin/python
+current_prefix = $(HAMMOCK_CURRENT_PYTHON:/bin/python=)
+# conda-forge's OR-Tools would hold grpcio and protobuf back by years, so it has an environment of its own.
+ortools_prefix = $(current_prefix)/envs/ortools
 current-python:
 	@test -x '$(HAMMOCK_CURRENT_PYTHON)' || ! command -v micromamba >/dev/null || \
-		micromamba create --yes --quiet --prefix "$(CURDIR)/.ci/python" --channel conda-forge \
-			grpcio matplotlib-base osmnx-base pip protobuf scipy
+		micromamba create --yes --quiet --prefix "$(current_prefix)" --channel conda-forge \
+			geopandas-base grpcio matplotlib-base osmnx-base pandas pip protobuf scipy
+	@test -x '$(ortools_prefix)/bin/python' || ! command -v micromamba >/dev/null || \
+		micromamba create --yes --quiet --prefix "$(ortools_prefix)" --channel conda-forge grpcio ortools-python
 
 lint: lint-go
 

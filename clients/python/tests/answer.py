@@ -30,7 +30,8 @@ def encode(value):
         return base64.b64encode(value.SerializeToString()).decode()
     if isinstance(value, array):
         return encode(DistanceRow(distances=value))
-    return {k.replace("_", ""): v for k, v in vars(value).items() if k != "graph"}
+    public = (item for item in vars(value).items() if item[0] != "graph" and item[0][0] != "_")
+    return {name.replace("_", ""): field for name, field in public}
 
 
 def answer(client, job):

@@ -1,31 +1,25 @@
 import { create } from "@bufbuild/protobuf";
-import { Code, ConnectError, type CallOptions as ConnectOptions } from "@connectrpc/connect";
+import { Code } from "@connectrpc/connect";
 
-import type { Connection, Service } from "./connection.js";
-import { fromConnectError, HammockError, IncompleteStreamError } from "./errors.js";
+import type { Connection } from "./connection.js";
+import { IncompleteStreamError, tooOld, type HammockError } from "./errors.js";
 import { ClawedCycleSchema } from "./gen/hammock/v1/graph_pb.js";
+import type { Obeyed } from "./gen/hammock/v1/network_pb.js";
 import type { Graph } from "./graph.js";
+import { ignored, ignoring } from "./obeyed.js";
 import { checkTimeout } from "./options.js";
 import { join, type Event } from "./results.js";
-
-/** What every call takes. */
-export interface CallOptions {
-  /** Cancels the job. */
-  signal?: AbortSignal;
-  /** The call's deadline, in milliseconds from its start. Infinity is none. */
-  timeoutMs?: number;
-}
+import { asHammockError, cancelled, responses, unary, type CallOptions, type Open } from "./transport.js";
 
 /** What tells one RPC's calls from another's. */
 export interface Job<Response, Result> {
   graph: Graph;
-  open: (service: Service, options: ConnectOptions) => AsyncIterable<Response>;
+  open: Open<AsyncIterable<Response>>;
   result: Result;
   add: (event: Event) => void;
+  /** What the server must say that it obeyed, before any other event is passed on. */
+  asked?: Obeyed;
 }
-
-/** Timers overflow past this, and would fire at once. */
-const longestTimeoutMs = 2 ** 31 - 1;
 
 /**
  * A job, which starts when it is first read. Iterate for its events, as they
@@ -34,7 +28,7 @@ const longestTimeoutMs = 2 ** 31 - 1;
  * {@link HammockError}.
  */
 export class Call<Response extends { event: Event }, Result> implements AsyncIterable<Response["event"]> {
-  /** The graph that the events' indexes refer to. */
+  /** The graph that the events' indexes refer to, unless the call has a kernel. It is empty for a network. */
   readonly graph: Graph;
   readonly #result: Result;
   readonly #events: AsyncGenerator<Response["event"], void>;
@@ -64,24 +58,15 @@ export class Call<Response extends { event: Event }, Result> implements AsyncIte
   async *#run(
     connection: Connection,
     job: Job<Response, Result>,
-    { signal, timeoutMs = Infinity }: CallOptions,
+    options: CallOptions,
   ): AsyncGenerator<Response["event"], void> {
-    const call = new AbortController();
-    const end = performance.now() + timeoutMs;
-    const cancel = () => {
-      call.abort(signal?.reason);
-    };
-    if (signal?.aborted || connection.closed) cancel();
-    signal?.addEventListener("abort", cancel);
-    connection.calls.add(call);
+    let unconfirmed = job.asked ? ignored(job.asked) : [];
     try {
-      call.signal.throwIfAborted();
-      // To Connect, a timeout of 0 is none.
-      if (!(timeoutMs > 0)) throw timedOut();
-      const deadline = timeoutMs <= longestTimeoutMs && { timeoutMs: Math.ceil(timeoutMs) };
-      const options = { signal: call.signal, headers: connection.headers, ...deadline };
-      for await (const { event } of connection.carry((service) => job.open(service, options))) {
-        call.signal.throwIfAborted();
+      for await (const { event } of responses(connection, job.open, options)) {
+        if (job.asked && unconfirmed.length > 0 && event.case !== "progress") {
+          unconfirmed = ignored(job.asked, event.case === "obeyed" ? event.value : undefined);
+          if (unconfirmed.length > 0) throw ignoring(unconfirmed);
+        }
         if (event.case === "summary") this.#checkMode(event.value);
         job.add(event);
         if (event.case === "clawedCycle") join(this.#clawedCycle, event.value);
@@ -90,28 +75,22 @@ export class Call<Response extends { event: Event }, Result> implements AsyncIte
       }
       if (!this.#hasSummary) throw new IncompleteStreamError();
     } catch (cause) {
-      this.#error = call.signal.aborted ? cancelled(call.signal.reason) : this.#explain(cause);
-      // At the deadline the server resets the stream, which may beat our timer.
-      if (this.#error.code === Code.Unavailable && performance.now() >= end) this.#error = timedOut(cause);
+      this.#error = this.#withWitness(asHammockError(cause));
+      // An older server finds fault with what is left of the call.
+      const isRefusal = [Code.InvalidArgument, Code.Unimplemented].includes(this.#error.code);
+      if (unconfirmed.length > 0 && isRefusal && (await isOld(connection, options))) {
+        this.#error = ignoring(unconfirmed);
+      }
       throw this.#error;
-    } finally {
-      connection.calls.delete(call);
-      signal?.removeEventListener("abort", cancel);
-      call.abort();
     }
   }
 
   #checkMode(summary: object): void {
     if (!this.graph.directed || Reflect.get(summary, "directed")) return;
-    throw new HammockError(
-      Code.Unimplemented,
-      "the server ignored the graph's directions, so its answer would be wrong: it needs a newer version of Hammock",
-    );
+    throw tooOld("ignored the graph's directions, so its answer would be wrong");
   }
 
-  #explain(cause: unknown): HammockError {
-    if (cause instanceof HammockError) return cause;
-    const error = fromConnectError(ConnectError.from(cause));
+  #withWitness(error: HammockError): HammockError {
     const { firstPath, secondPath, thirdPath } = this.#clawedCycle;
     const branches = [firstPath[0], firstPath.at(-1), secondPath.at(-1), thirdPath.at(-1)];
     if (error.branchVertices && branches.every((vertex) => vertex !== undefined)) {
@@ -123,12 +102,11 @@ export class Call<Response extends { event: Event }, Result> implements AsyncIte
   }
 }
 
-function timedOut(cause?: unknown): HammockError {
-  return new HammockError(Code.DeadlineExceeded, "the deadline has passed", { cause });
-}
-
-function cancelled(cause?: unknown): HammockError {
-  return cause instanceof Error && cause.name === "TimeoutError"
-    ? timedOut(cause)
-    : new HammockError(Code.Canceled, "the call was cancelled", { cause });
+async function isOld(connection: Connection, options: CallOptions): Promise<boolean> {
+  try {
+    await unary(connection, (service, call) => service.listNetworks({}, call), options);
+    return false;
+  } catch (error) {
+    return asHammockError(error).code === Code.Unimplemented;
+  }
 }

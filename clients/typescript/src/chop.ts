@@ -1,16 +1,10 @@
-import { Code } from "@connectrpc/connect";
-
-import { HammockError } from "./errors.js";
+import { tooOld } from "./errors.js";
 import { ChopRule, type ChopOptions, type ChopSummary } from "./gen/hammock/v1/partition_pb.js";
 
 /** Refuses the summary of an older server, which has dropped an option and answered another question. */
 export function checkChop(asked: ChopOptions, summary: ChopSummary): void {
   const option = ignored(asked, summary);
-  if (option === undefined) return;
-  throw new HammockError(
-    Code.Unimplemented,
-    `the server ignored the option ${option}, so its answer would be wrong: it needs a newer version of Hammock`,
-  );
+  if (option !== undefined) throw tooOld(`ignored the option ${option}, so its answer would be wrong`);
 }
 
 function ignored(asked: ChopOptions, summary: ChopSummary): string | undefined {

@@ -1,38 +1,47 @@
-import { create, type Message } from "@bufbuild/protobuf";
-import type { CallOptions as ConnectOptions } from "@connectrpc/connect";
+import { emitWarning } from "node:process";
 
-import { Call, type CallOptions } from "./call.js";
-import { Connection, type ClientOptions, type Service } from "./connection.js";
+import { create, type Message } from "@bufbuild/protobuf";
+
+import { Call, type Job } from "./call.js";
+import { checkedId } from "./checks.js";
+import { Connection, type ClientOptions } from "./connection.js";
+import { invalidArgument, show } from "./errors.js";
 import * as decomposition from "./gen/hammock/v1/decomposition_pb.js";
 import { DistancesOptionsSchema } from "./gen/hammock/v1/distances_pb.js";
+import type { Network } from "./gen/hammock/v1/network_pb.js";
 import * as partition from "./gen/hammock/v1/partition_pb.js";
 import * as reduction from "./gen/hammock/v1/reduction_pb.js";
+import * as routes from "./gen/hammock/v1/routes_pb.js";
 import type * as pb from "./gen/hammock/v1/service_pb.js";
 import * as verification from "./gen/hammock/v1/verification_pb.js";
-import { asGraph, asUndirected, checkedIds, type Graph, type GraphLike } from "./graph.js";
+import { asGraph, asUndirected, type Graph, type GraphLike } from "./graph.js";
 import { LocalServer, type LocalOptions } from "./local.js";
 import { checked, checkedSeed, checkedTimeLimit, sentEffort } from "./options.js";
+import { Question, type TripOptions } from "./question.js";
 import {
   add,
   CheckResult,
   ChopResult,
   DecomposeResult,
-  DistancesResult,
   join,
   PartitionResult,
   ReduceResult,
   type Event,
 } from "./results.js";
-import { claimRequests, graphRequests, terminalRequests, type Claim } from "./upload.js";
+import type { Pair, Terminal } from "./terminals.js";
+import { unary, type CallOptions, type Open } from "./transport.js";
+import { DistancesResult, RoutesResult } from "./trips.js";
+import { claimRequests, graphRequests, type Claim } from "./upload.js";
 
 /** The fields of an RPC's options in the schema, all optional. The client knows the vertices already. */
 type Fields<Options> = Partial<Omit<Options, keyof Message | "omitVertices" | "withIds">> & CallOptions;
+type TripFields<Options> = Omit<Fields<Options>, "snap" | "sendKernel"> & TripOptions;
 
 export type DecomposeOptions = Fields<decomposition.DecomposeOptions>;
 export type ChopOptions = Fields<partition.ChopOptions> & { width: number };
 export type PartitionOptions = Fields<partition.PartitionOptions> & { delta: number };
-export type VerifyOptions = Fields<verification.VerifyOptions>;
-export interface ReduceOptions extends Omit<Fields<reduction.ReduceOptions>, "seed" | "timeLimit"> {
+export type VerifyOptions = TripFields<verification.VerifyOptions>;
+export interface ReduceOptions extends Omit<TripFields<reduction.ReduceOptions>, "seed" | "timeLimit"> {
   /** Multiplies the work of the searches. It is 1 by default, and 0 is the least. */
   effort?: number;
   /** Selects the random choices. It is a whole number from 0 to 2 ** 64 - 1. */
@@ -43,15 +52,28 @@ export interface ReduceOptions extends Omit<Fields<reduction.ReduceOptions>, "se
    */
   timeLimitMs?: number;
 }
-export interface DistancesOptions extends CallOptions {
+export interface DistancesOptions extends TripOptions {
+  /** The terminals that have a row, in order. By default all do. */
+  sources?: Iterable<Terminal>;
+  /** The terminals that have a column, likewise. */
+  targets?: Iterable<Terminal>;
+  /** The names of other attributes, to add up along the same shortest paths. */
+  sums?: Iterable<string>;
   /** If false, the rows are only in the events, so that the table need not fit in memory. */
   keepRows?: boolean;
+}
+export interface RoutesOptions extends TripFields<routes.RoutesOptions> {
+  /** The pairs to find a route for. */
+  pairs: Iterable<Pair>;
+  /** If false, the routes are only in the events, so that they need not fit in memory. */
+  keepRoutes?: boolean;
 }
 
 /**
  * Calls one server, with any number of jobs at once. Each RPC has two methods
  * with the same arguments. One, such as `reduce`, returns the whole result. The
  * other, such as `streamReduce`, returns a {@link Call} that yields the events.
+ * Where there are terminals, the graph may be the name of a network that the server holds.
  */
 export class Client {
   readonly #connection: Connection;
@@ -109,13 +131,13 @@ export class Client {
   }
 
   /** Shrinks any graph to a minor on its terminals, and measures the distortion. */
-  async reduce(graph: GraphLike, terminals: Iterable<string>, options?: ReduceOptions): Promise<ReduceResult> {
+  async reduce(graph: GraphLike | string, terminals: Iterable<string>, options?: ReduceOptions): Promise<ReduceResult> {
     return this.streamReduce(graph, terminals, options).result();
   }
 
   /** Judges a minor made anywhere. An invalid one is a verdict, and not an error. */
   async verify(
-    graph: GraphLike,
+    graph: GraphLike | string,
     terminals: Iterable<string>,
     claim: Claim,
     options?: VerifyOptions,
@@ -124,8 +146,34 @@ export class Client {
   }
 
   /** Gives the exact distance from each terminal to each, in the order given. */
-  async distances(graph: GraphLike, terminals: Iterable<string>, options?: DistancesOptions): Promise<DistancesResult> {
+  async distances(
+    graph: GraphLike | string,
+    terminals: Iterable<string>,
+    options?: DistancesOptions,
+  ): Promise<DistancesResult> {
     return this.streamDistances(graph, terminals, options).result();
+  }
+
+  /** Gives a shortest path for each pair, in order, with its edge ids, sums and line. */
+  async routes(graph: GraphLike | string, terminals: Iterable<string>, options: RoutesOptions): Promise<RoutesResult> {
+    return this.streamRoutes(graph, terminals, options).result();
+  }
+
+  /** Describes the networks that the server holds, by name. */
+  async listNetworks(options: CallOptions = {}): Promise<Map<string, Network>> {
+    const { networks } = await unary(this.#connection, (service, call) => service.listNetworks({}, call), options);
+    return new Map(networks.map((network) => [network.name, network]));
+  }
+
+  /** Finds a street by its name. Returns the ids of its edges, each with its full name. */
+  async findEdges(network: string, name: string, options: CallOptions = {}): Promise<Map<string, string>> {
+    const request = { network: checkedId(network, "network"), name: checkedId(name, "name") };
+    const found = await unary(this.#connection, (service, call) => service.findEdges(request, call), options);
+    if (found.leftOut > 0) emitWarning(`${found.leftOut} more edges match ${show(name)}`, "HammockWarning");
+    // Or closing the street would do nothing, in silence.
+    if (found.edges.length === 0)
+      emitWarning(`no edge of ${show(network)} has the name ${show(name)}`, "HammockWarning");
+    return new Map(found.edges.map((edge) => [edge.edgeId, edge.name]));
   }
 
   /** Yields the events of {@link check}. */
@@ -166,64 +214,125 @@ export class Client {
 
   /** Yields the events of {@link reduce}. */
   streamReduce(
-    graph: GraphLike,
+    graph: GraphLike | string,
     terminals: Iterable<string>,
     options: ReduceOptions = {},
   ): Call<pb.ReduceResponse, ReduceResult> {
-    const result = new ReduceResult(asGraph(graph));
-    const { seed = 0, timeLimitMs, ...rest } = options;
+    const question = new Question(graph, terminals, options);
+    const { seed = 0, timeLimitMs, ...rest } = question.rest;
+    if ("sendKernel" in rest) throw invalidArgument("options.sendKernel", "there is no such option");
+    const sums = question.sums(rest.sums);
     const fields = checked(reduction.ReduceOptionsSchema, {
       ...rest,
       effort: sentEffort(rest.effort),
       seed: checkedSeed(seed),
       timeLimit: checkedTimeLimit(timeLimitMs),
-      omitVertices: true,
+      omitVertices: !question.hasKernel || rest.omitAssignment,
+      snap: question.snap,
+      paths: sums.length > 0 || rest.paths,
+      sums,
     });
-    const requests = upload(graphRequests(result.graph, fields), terminalRequests(terminals));
-    return this.#call(result, options, (service, call) => service.reduce(requests, call));
+    const { slack, maxNonTerminals, fewestEdges, omitAssignment } = fields;
+    const keepEdges = fields.keepEdges.length + fields.keepEdgeIds.length;
+    Object.assign(question.asked, { slack, maxNonTerminals, fewestEdges, omitAssignment, keepEdges });
+    if (fields.keepEdgeIds.length > 0) question.needDetails();
+    const requests = upload(question.requests(fields));
+    return this.#ask(question, new ReduceResult(question), options, (service, call) => service.reduce(requests, call));
   }
 
   /** Yields the events of {@link verify}. */
   streamVerify(
-    graph: GraphLike,
+    graph: GraphLike | string,
     terminals: Iterable<string>,
     claim: Claim,
     options: VerifyOptions = {},
   ): Call<pb.VerifyResponse, verification.Verdict> {
-    const input = asGraph(graph);
+    const question = new Question(graph, terminals, options);
+    const fields = checked(verification.VerifyOptionsSchema, { ...question.rest, snap: question.snap });
+    question.asked.slack = fields.slack;
+    const requests = upload(question.requests(fields), claimRequests(question.graph, claim, question.hasKernel));
     const verdict = create(verification.VerdictSchema);
-    const fields = checked(verification.VerifyOptionsSchema, options);
-    const requests = upload(graphRequests(input, fields), [
-      ...terminalRequests(terminals),
-      ...claimRequests(input, claim),
-    ]);
-    const open = (service: Service, call: ConnectOptions) => service.verify(requests, call);
-    const addVerdict = (event: Event) => {
-      if (event.case === "summary") join<Message>(verdict, event.value);
+    const job: Job<pb.VerifyResponse, verification.Verdict> = {
+      graph: question.graph,
+      asked: question.asked,
+      open: (service, call) => service.verify(requests, call),
+      result: verdict,
+      add: (event) => {
+        question.add(event);
+        if (event.case === "summary") join<Message>(verdict, event.value);
+      },
     };
-    return new Call(this.#connection, { graph: input, open, result: verdict, add: addVerdict }, options);
+    return new Call(this.#connection, job, options);
   }
 
   /** Yields the events of {@link distances}. */
   streamDistances(
-    graph: GraphLike,
+    graph: GraphLike | string,
     terminals: Iterable<string>,
     options: DistancesOptions = {},
   ): Call<pb.DistancesResponse, DistancesResult> {
-    const { keepRows = true, ...rest } = options;
-    const result = new DistancesResult(asGraph(graph), checkedIds(terminals, "terminals"), keepRows);
-    const fields = checked(DistancesOptionsSchema, rest as object);
-    const requests = upload(graphRequests(result.graph, fields), terminalRequests(result.terminals));
-    return this.#call(result, options, (service, call) => service.distances(requests, call));
+    const question = new Question(graph, terminals, options);
+    const { keepRows = true, ...rest } = question.rest;
+    const fields = checked(DistancesOptionsSchema, {
+      ...rest,
+      sources: question.terminals.chosen(rest.sources, "options.sources"),
+      targets: question.terminals.chosen(rest.targets, "options.targets"),
+      sums: question.sums(rest.sums),
+      snap: question.snap,
+    });
+    question.asked.sources = fields.sources.length;
+    question.asked.targets = fields.targets.length;
+    const result = new DistancesResult(question, fields, keepRows);
+    const requests = upload(question.requests(fields));
+    return this.#ask(question, result, options, (service, call) => service.distances(requests, call));
   }
 
-  #call<Response extends { event: Event }, Result extends { graph: Graph; [add]: (event: Event) => void }>(
+  /** Yields the events of {@link routes}. */
+  streamRoutes(
+    graph: GraphLike | string,
+    terminals: Iterable<string>,
+    options: RoutesOptions,
+  ): Call<pb.RoutesResponse, RoutesResult> {
+    const question = new Question(graph, terminals, options);
+    const { keepRoutes = true, ...rest } = question.rest;
+    const fields = checked(routes.RoutesOptionsSchema, {
+      ...rest,
+      sums: question.sums(rest.sums),
+      snap: question.snap,
+    });
+    question.needDetails();
+    const result = new RoutesResult(question, keepRoutes);
+    const requests = upload(question.requests(fields));
+    return this.#ask(question, result, options, (service, call) => service.routes(requests, call));
+  }
+
+  #call<Response extends { event: Event }, Result extends Joinable>(
     result: Result,
     options: CallOptions,
-    open: (service: Service, call: ConnectOptions) => AsyncIterable<Response>,
+    open: Open<AsyncIterable<Response>>,
   ): Call<Response, Result> {
     return new Call(this.#connection, { graph: result.graph, open, result, add: result[add].bind(result) }, options);
   }
+
+  /** Starts a call that has terminals. */
+  #ask<Response extends { event: Event }, Result extends Joinable>(
+    question: Question,
+    result: Result,
+    options: CallOptions,
+    open: Open<AsyncIterable<Response>>,
+  ): Call<Response, Result> {
+    const addEvent = (event: Event) => {
+      question.add(event);
+      result[add](event);
+    };
+    const job = { graph: result.graph, asked: question.asked, open, result, add: addEvent };
+    return new Call(this.#connection, job, options);
+  }
+}
+
+interface Joinable {
+  graph: Graph;
+  [add]: (event: Event) => void;
 }
 
 // eslint-disable-next-line @typescript-eslint/require-await -- Connect takes only an asynchronous iterable.

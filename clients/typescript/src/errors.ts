@@ -45,6 +45,10 @@ export function invalidArgument(field: string, message: string): HammockError {
   return error;
 }
 
+export function tooOld(what: string): HammockError {
+  return new HammockError(Code.Unimplemented, `the server ${what}: it needs a newer version of Hammock`);
+}
+
 /** Spells a value briefly, for a message. */
 export function show(value: unknown): string {
   return inspect(value, { maxStringLength: 100, maxArrayLength: 5, depth: 1, breakLength: Infinity });

@@ -1,5 +1,7 @@
 import { emitWarning } from "node:process";
 
+import { checkedBoolean, checkedId, checkedIds } from "./checks.js";
+import { readDetails, type DetailOptions, type Details } from "./details.js";
 import { invalidArgument, show } from "./errors.js";
 
 /** An edge, by the ids of its ends. Without a weight, it weighs 1. */
@@ -10,8 +12,11 @@ export type Edge =
 /** What a call takes as its graph. */
 export type GraphLike = Graph | Iterable<Edge>;
 
-/** Says which way paths may go. */
-export interface GraphOptions {
+/** The key of what only some calls send. */
+export const detailsOf = Symbol("details");
+
+/** Says which way paths may go, and what else is known of the graph. */
+export interface GraphOptions extends DetailOptions {
   /** Each edge leads only from its source to its target. */
   directed?: boolean;
   /** With `directed`: the ids of vertices at which a path may start or end, but which none may cross. */
@@ -35,15 +40,13 @@ export class Graph {
   readonly directed: boolean;
   /** The ids of the vertices that no path may cross. */
   readonly noThrough: readonly string[];
+  readonly [detailsOf]: Details;
   readonly #indexes = new Map<string, number>();
 
   /** Numbers `vertices`, and then the other ends of `edges`. Only a vertex without an edge needs listing. */
   constructor(edges: Iterable<Edge>, vertices: Iterable<string> = [], options: GraphOptions = {}) {
-    const { directed = false, noThrough = [], ...others } = options;
-    const [unknown] = Object.keys(others);
-    if (unknown !== undefined) throw invalidArgument(`graph.${unknown}`, "there is no such option");
-    if (typeof directed !== "boolean") throw invalidArgument("graph.directed", `${show(directed)} is not a boolean`);
-    this.directed = directed;
+    const { directed = false, noThrough = [], ...details } = options;
+    this.directed = checkedBoolean(directed, "graph.directed");
     this.noThrough = checkedIds(noThrough, "graph.no_through");
     if (this.noThrough.length > 0 && !directed) throw invalidArgument("graph.no_through", "it needs a directed graph");
     const sources: number[] = [];
@@ -62,6 +65,7 @@ export class Graph {
     this.sources = sources;
     this.targets = targets;
     this.weights = weights;
+    this[detailsOf] = readDetails(this, details);
   }
 
   /** Returns the id of the vertex with this index, or throws a RangeError. */
@@ -84,6 +88,7 @@ export class Graph {
 }
 
 export function asGraph(graph: GraphLike): Graph {
+  if (typeof graph === "string") throw invalidArgument("graph", "this call takes a graph, and no network's name");
   return graph instanceof Graph ? graph : new Graph(graph);
 }
 
@@ -92,22 +97,6 @@ export function asUndirected(given: GraphLike, result: string): Graph {
   const graph = asGraph(given);
   if (graph.directed) throw invalidArgument("graph.directed", `${result} is defined only for an undirected graph`);
   return graph;
-}
-
-// The checks below serve callers without types. Encoding would turn a lone
-// surrogate into U+FFFD, and so make two ids one.
-
-export function checkedId(id: unknown, field: string, index?: number): string {
-  if (typeof id === "string" && id.isWellFormed()) return id;
-  throw invalidArgument(
-    index === undefined ? field : `${field}[${index}]`,
-    `the id ${show(id)} is not a well-formed string`,
-  );
-}
-
-export function checkedIds(ids: Iterable<string>, field: string): string[] {
-  if (typeof ids === "string") throw invalidArgument(field, "give a list of ids, not a string");
-  return [...ids].map((id, index) => checkedId(id, field, index));
 }
 
 /** Yields each edge with its weight, and calls `doubt` if that may be under another name. The server judges its value. */

@@ -1,17 +1,22 @@
 import { spawn, type ChildProcessWithoutNullStreams } from "node:child_process";
 import { once } from "node:events";
+import { existsSync } from "node:fs";
 import { Socket } from "node:net";
+import { resolve } from "node:path";
 import { platform } from "node:process";
 import { createInterface } from "node:readline";
 
 import { Code } from "@connectrpc/connect";
 
-import { HammockError, invalidArgument } from "./errors.js";
+import { checkedObject, refuseOthers } from "./checks.js";
+import { HammockError, invalidArgument, show } from "./errors.js";
 
 /** How to start a private server. */
 export interface LocalOptions {
   /** The path of the `hammock` program. By default it is found on the PATH. */
   binary?: string;
+  /** The networks to hold: for each name, a file that `hammock prepare` wrote. */
+  networks?: Readonly<Record<string, string>>;
 }
 
 /** How long the server gets to start, and to end. It needs a fraction of a second. */
@@ -25,13 +30,12 @@ export class LocalServer {
   readonly #child: ChildProcessWithoutNullStreams;
   #log = "";
 
-  constructor({ binary = "hammock", ...others }: LocalOptions) {
-    const [unknown] = Object.keys(others);
-    if (unknown !== undefined) throw invalidArgument(unknown, "there is no such option");
+  constructor({ binary = "hammock", networks = {}, ...others }: LocalOptions) {
+    refuseOthers(others, "");
     if (typeof binary !== "string" || binary === "")
       throw invalidArgument("binary", "it must be the path of a program");
     // In a session of its own, no signal to our group reaches it. On Windows it would get a window.
-    this.#child = spawn(binary, ["serve", "--private"], { detached: platform !== "win32" });
+    this.#child = spawn(binary, ["serve", "--private", ...networkFlags(networks)], { detached: platform !== "win32" });
   }
 
   /** Waits until the server is ready, and tells how to call it. */
@@ -85,6 +89,16 @@ export class LocalServer {
     const said = this.#log.trim();
     return new HammockError(Code.Unavailable, said ? `${message}: ${said}` : message);
   }
+}
+
+function networkFlags(networks: Readonly<Record<string, string>>): string[] {
+  if (Symbol.iterator in checkedObject(networks, "networks")) throw invalidArgument("networks", "give a plain object");
+  return Object.entries(networks).map(([name, file]) => {
+    if (!/^[^=]+$/.test(name))
+      throw invalidArgument("networks", `${show(name)} is no name: it must be text with no '='`);
+    if (typeof file !== "string" || !existsSync(file)) throw invalidArgument("networks", `${show(file)} is no file`);
+    return `--network=${name}=${resolve(file)}`;
+  });
 }
 
 function parseInvitation(line: string): { address: string; token?: string } | undefined {

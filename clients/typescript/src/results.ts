@@ -1,6 +1,6 @@
 // The events of each RPC, joined. A field that holds a message has the name of
 // its event, and is empty if the stream had no such event. Indexes are those of
-// the result's graph.
+// the result's graph, or of the call's kernel if it has one.
 
 import { create, isMessage, type Message } from "@bufbuild/protobuf";
 
@@ -12,9 +12,9 @@ import {
   HammocksSchema,
   TreeSchema,
 } from "./gen/hammock/v1/decomposition_pb.js";
-import { DistancesSummarySchema } from "./gen/hammock/v1/distances_pb.js";
 import { CheckSummarySchema, ClawedCycleSchema, EdgeSetSchema } from "./gen/hammock/v1/graph_pb.js";
 import { AssignmentSchema, MinorSchema, PathSchema, WorstPathsSchema, type Path } from "./gen/hammock/v1/minor_pb.js";
+import type { Placement } from "./gen/hammock/v1/network_pb.js";
 import {
   AnnuliSchema,
   ChopSummarySchema,
@@ -32,10 +32,12 @@ import type {
   DistancesResponse,
   PartitionResponse,
   ReduceResponse,
+  RoutesResponse,
   VerifyResponse,
 } from "./gen/hammock/v1/service_pb.js";
 import { CentresSchema, SupernodesSchema } from "./gen/hammock/v1/shortcut_pb.js";
 import type { Graph } from "./graph.js";
+import type { Question } from "./question.js";
 
 export type Event = (
   | CheckResponse
@@ -45,6 +47,7 @@ export type Event = (
   | ReduceResponse
   | VerifyResponse
   | DistancesResponse
+  | RoutesResponse
 )["event"];
 
 /** The key of the method that joins the next event to a result. */
@@ -65,8 +68,22 @@ export function join<T extends Message>(whole: T, chunk: T): void {
 
 abstract class Joined {
   [add](event: Event): void {
-    const whole = event.case && (Reflect.get(this, event.case) as Message | undefined);
-    if (whole) join(whole, event.value);
+    const whole = event.case && (Reflect.get(this, event.case) as unknown);
+    if (isMessage(whole) && event.value) join(whole, event.value);
+  }
+}
+
+/** The result of a call that has terminals. */
+export abstract class Placed extends Joined {
+  /** It is empty if the call named a network. */
+  readonly graph: Graph;
+  /** Where each terminal is, if the call has a network, points, changes or turns. */
+  readonly placements: readonly Placement[];
+
+  constructor(question: Question) {
+    super();
+    this.graph = question.graph;
+    this.placements = question.terminals.placements;
   }
 }
 
@@ -169,7 +186,7 @@ export class Round extends Partition {
 }
 
 /** A minor, with its assignment and its report. */
-export class ReduceResult extends Joined {
+export class ReduceResult extends Placed {
   readonly report = create(ReportSchema);
   readonly minor = create(MinorSchema);
   readonly assignment = create(AssignmentSchema);
@@ -177,18 +194,20 @@ export class ReduceResult extends Joined {
   readonly paths: Path[] = [];
   readonly worstPaths = create(WorstPathsSchema);
   readonly rounds: Round[] = [];
+  /**
+   * With a network, points, changes or turns, the call works on a graph of its own, the kernel. These are the ids of
+   * its vertices, by the indexes that messages then have.
+   */
+  readonly kernelIds: string[] = [];
   #clusterOf?: Map<string, string>;
-
-  constructor(readonly graph: Graph) {
-    super();
-  }
 
   /** The assignment by id: the kept vertex of each vertex that reaches a terminal. */
   get clusterOf(): ReadonlyMap<string, string> {
     if (!this.#clusterOf) {
       this.#clusterOf = new Map();
+      const id = (vertex: number) => this.kernelIds[vertex] ?? this.graph.id(vertex);
       for (const [vertex, cluster] of this.assignment.clusters.entries()) {
-        if (cluster >= 0) this.#clusterOf.set(this.graph.id(vertex), this.graph.id(cluster));
+        if (cluster >= 0) this.#clusterOf.set(id(vertex), id(cluster));
       }
     }
     return this.#clusterOf;
@@ -198,6 +217,7 @@ export class ReduceResult extends Joined {
     if (event.case === "round") this.rounds.push(new Round(event.value.delta));
     this.rounds.at(-1)?.[add](event);
     if (event.case === "summary") join<Message>(this.report, event.value);
+    else if (event.case === "vertices") for (const id of event.value.ids) this.kernelIds.push(id);
     else if (event.case === "paths") for (const path of event.value.paths) this.#addPath(path);
     else super[add](event);
   }
@@ -206,39 +226,5 @@ export class ReduceResult extends Joined {
     let path = this.paths.at(-1);
     if (path?.minorEdge !== chunk.minorEdge) this.paths.push((path = create(PathSchema)));
     join(path, chunk);
-  }
-}
-
-/** The distances between terminals. */
-export class DistancesResult extends Joined {
-  readonly summary = create(DistancesSummarySchema);
-  /** `rows[i][j]` is the distance from terminal i to terminal j, or Infinity if there is no path. */
-  readonly rows: Float64Array[] = [];
-  readonly #keepRows: boolean;
-  /** How much of the last row has come. */
-  #filled = 0;
-
-  constructor(
-    readonly graph: Graph,
-    /** The id of the terminal of each row, and of each column. */
-    readonly terminals: readonly string[],
-    keepRows: boolean,
-  ) {
-    super();
-    this.#keepRows = keepRows;
-  }
-
-  override [add](event: Event): void {
-    if (event.case !== "rows") super[add](event);
-    else if (this.#keepRows) for (const { source, distances } of event.value.rows) this.#addPiece(source, distances);
-  }
-
-  #addPiece(source: number, distances: number[]): void {
-    if (source >= this.rows.length) {
-      this.rows.push(new Float64Array(this.terminals.length));
-      this.#filled = 0;
-    }
-    this.rows.at(-1)?.set(distances, this.#filled);
-    this.#filled += distances.length;
   }
 }

@@ -2,10 +2,12 @@ import { Buffer } from "node:buffer";
 
 import type { MessageInitShape } from "@bufbuild/protobuf";
 
+import { checkedId } from "./checks.js";
+import type { Details } from "./details.js";
 import { invalidArgument } from "./errors.js";
-import type { GraphSchema } from "./gen/hammock/v1/graph_pb.js";
+import type { GraphDetailsSchema, GraphSchema } from "./gen/hammock/v1/graph_pb.js";
 import type { VerifyRequestSchema } from "./gen/hammock/v1/service_pb.js";
-import { checkedEdges, checkedId, checkedIds, type Edge, type Graph } from "./graph.js";
+import { checkedEdges, type Edge, type Graph } from "./graph.js";
 import { ReduceResult } from "./results.js";
 
 /** A minor made anywhere, for `verify` to judge. The result of `reduce` is one. */
@@ -21,7 +23,7 @@ const pieceBytes = 256 << 10;
 /** The most that the encoding adds to an item's ids. */
 const itemBytes = 24;
 
-function* batches<Item>(items: Iterable<Item>, text: (item: Item) => string): Generator<Item[]> {
+export function* batches<Item>(items: Iterable<Item>, text: (item: Item) => string): Generator<Item[]> {
   let batch: Item[] = [];
   let room = pieceBytes;
   for (const item of items) {
@@ -37,8 +39,12 @@ function* batches<Item>(items: Iterable<Item>, text: (item: Item) => string): Ge
 }
 
 function* ranges(rows: number, rowBytes: number): Generator<[start: number, end: number]> {
-  const step = pieceBytes / rowBytes;
+  const step = Math.floor(pieceBytes / rowBytes);
   for (let start = 0; start < rows; start += step) yield [start, start + step];
+}
+
+function* parts<Item>(column: Item[], rowBytes: number): Generator<Item[]> {
+  for (const rows of ranges(column.length, rowBytes)) yield column.slice(...rows);
 }
 
 /** Yields the options and the graph. Sent first, its size gets a job that is too big refused at once. */
@@ -62,15 +68,34 @@ export function* graphRequests<Options>(
   for (const batch of batches(noThrough, (id) => id)) yield { graph: { noThrough: batch } };
 }
 
-export function terminalRequests(terminals: Iterable<string>): { terminals: string[] }[] {
-  return Array.from(
-    batches(checkedIds(terminals, "terminals"), (id) => id),
-    (batch) => ({ terminals: batch }),
-  );
+/** Yields the turns, and the other details if the call needs them. */
+export function* detailRequests(
+  details: Details,
+  withColumns: boolean,
+): Generator<{ graph: MessageInitShape<typeof GraphSchema> }> {
+  if (withColumns) for (const piece of detailPieces(details)) yield { graph: { details: piece } };
+  if (details.obeyTurns) yield { graph: { obeyTurns: true } };
+  for (const turns of batches(details.turns, (turn) => turn.edgeIds.join("..."))) yield { graph: { turns } };
 }
 
-export function claimRequests(graph: Graph, claim: Claim): MessageInitShape<typeof VerifyRequestSchema>[] {
-  if (claim instanceof ReduceResult && claim.graph.directed && !graph.directed) {
+function* detailPieces(details: Details): Generator<MessageInitShape<typeof GraphDetailsSchema>> {
+  yield { degrees: details.degrees };
+  for (const edgeIds of batches(details.edgeIds, (id) => id)) yield { edgeIds };
+  for (const backward of parts(details.backward, 1)) yield { backward };
+  for (const [name, column] of details.sums) for (const values of parts(column, 8)) yield { sums: [{ name, values }] };
+  for (const places of parts(details.places, 16)) yield { x: places.map(([x]) => x), y: places.map(([, y]) => y) };
+  for (const bends of parts(details.bends, 20)) {
+    yield { bendEdges: bends.map(([edge]) => edge), bendX: bends.map(([, x]) => x), bendY: bends.map(([, , y]) => y) };
+  }
+}
+
+/** With a kernel all goes by id, since the indexes are not the graph's. */
+export function claimRequests(
+  graph: Graph,
+  claim: Claim,
+  hasKernel: boolean,
+): MessageInitShape<typeof VerifyRequestSchema>[] {
+  if (claim instanceof ReduceResult && claim.graph.directed && !graph.directed && graph.ids.length > 0) {
     throw invalidArgument("graph.directed", "the minor is directed, so the graph must be too");
   }
   const vertices: number[] = [];
@@ -79,7 +104,7 @@ export function claimRequests(graph: Graph, claim: Claim): MessageInitShape<type
   for (const [vertex, cluster] of claim.clusterOf) {
     const vertexIndex = graph.index(vertex);
     const clusterIndex = graph.index(cluster);
-    if (vertexIndex === undefined || clusterIndex === undefined) {
+    if (hasKernel || vertexIndex === undefined || clusterIndex === undefined) {
       const row: number = vertices.length + unknown.length;
       unknown.push({ vertex: checkedId(vertex, "assignment", row), cluster: checkedId(cluster, "assignment", row) });
     } else {
