@@ -17,6 +17,8 @@ from hammock_client import Client, HammockError, IncompleteStreamError
 from hammock_client.v1.service_pb2 import DESCRIPTOR
 
 EDGE = [("a", "b", 2)]
+RPCS = DESCRIPTOR.services_by_name["HammockService"].methods
+JOBS = [rpc for rpc in RPCS if "options" in rpc.input_type.fields_by_name]
 CREDENTIALS = Path(os.environ["CREDENTIALS"])
 TOKEN = (CREDENTIALS / "token").read_text()
 TRUST = {"ca_file": CREDENTIALS / "ca.pem", "server_name": "hammock"}
@@ -49,11 +51,12 @@ class CallTest(unittest.TestCase):
         script(self.connect("SCRIPTED"), "idle", timeout=60).result()
 
     def test_every_option_of_the_schema_is_a_keyword(self):
-        for rpc in DESCRIPTOR.services_by_name["HammockService"].methods:
+        # The client has the ids already, and keep_edges takes them.
+        unneeded = {"omit_vertices", "with_ids", "send_kernel", "keep_edge_ids"}
+        for rpc in JOBS:
             options = rpc.input_type.fields_by_name["options"].message_type
             keywords = inspect.signature(getattr(Client, rpc.name.lower())).parameters
-            missing = set(options.fields_by_name) - set(keywords)
-            self.assertLessEqual(missing, {"omit_vertices"}, rpc.name)
+            self.assertLessEqual(set(options.fields_by_name) - set(keywords), unneeded, rpc.name)
 
     def test_events_then_result(self):
         call = self.connect("PLAIN").stream_reduce(EDGE, ["a", "b"], time_limit=60.5)
@@ -133,12 +136,13 @@ class CallTest(unittest.TestCase):
             "delta": 1,
             "minor": [],
             "assignment": {"a": "a"},
+            "pairs": [("a", "a")],
         }
-        for rpc in DESCRIPTOR.services_by_name["HammockService"].methods:
+        for rpc in JOBS:
             call = getattr(client, rpc.name.lower())
             names = set(inspect.signature(call).parameters)
             given = {name: good[name] for name in names & set(good)}
-            for name in names - {"progress", "keep_rows", "minor_weight"}:
+            for name in names - {"progress", "keep_rows", "keep_routes", "minor_weight"}:
                 with self.subTest(rpc=rpc.name, argument=name):
                     with self.fails(StatusCode.INVALID_ARGUMENT) as caught:
                         call(**{**given, name: object()})

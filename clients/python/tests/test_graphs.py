@@ -182,7 +182,7 @@ class GraphTest(unittest.TestCase):
             (good, [], "terminals"),
             (good, 1, "terminals"),
             (good, [1, [3]], "terminals[1]"),
-            ("streets.csv", [1], "graph.edges"),
+            (b"streets.csv", [1], "graph.edges"),
         ]:
             with self.subTest(edge=edges[-1], terminals=terminals):
                 with self.assertRaises(HammockError) as caught:

@@ -7,6 +7,7 @@ from ._call import Call
 from ._client import Client
 from ._errors import HammockError, IncompleteStreamError
 from ._graph import Graph
+from ._prepare import prepare
 from ._results import (
     CheckResult,
     ChopResult,
@@ -33,4 +34,5 @@ __all__ = [
     "ReduceResult",
     "Round",
     "RoutesResult",
+    "prepare",
 ]

@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Collection, Hashable, Sequence
+from itertools import count
 from typing import Any
 
 # The edges that the search for a shortened trip may scan, which takes about a second.
@@ -9,16 +10,15 @@ _MOST_WORK = 500_000
 
 
 def split(minor: Any, closed: Collection[Hashable]) -> None:
-    """Gives each closed vertex that could be crossed a second one, at which trips end."""
+    """Gives each closed vertex that could be crossed a second one, named as the command does."""
     for vertex in closed:
         if not (minor.in_degree(vertex) and minor.out_degree(vertex)):
             continue
-        arrival = f"{vertex}:arrival"
-        while arrival in minor:
-            arrival += "'"
-        minor.add_node(arrival)
-        minor.nodes[arrival].update(minor.nodes[vertex], junction=vertex)
-        minor.nodes[vertex].setdefault("arrival", arrival)
+        names = (f"{vertex} (arrival{f' {n}' if n > 1 else ''})" for n in count(1))
+        arrival = next(name for name in names if name not in minor)
+        place = {name: value for name, value in minor.nodes[vertex].items() if name in ("x", "y")}
+        minor.add_node(arrival, arrival_of=vertex, **place)
+        minor.nodes[vertex]["arrival"] = arrival
         entering = list(minor.in_edges(vertex, data=True))
         minor.remove_edges_from(edge[:2] for edge in entering)
         minor.add_edges_from((source, arrival, data) for source, _, data in entering)
@@ -56,4 +56,6 @@ def _may_shorten(
 
 
 def _exits(minor: Any, vertices: Collection[Hashable]) -> Any:
-    return minor.out_edges(vertices, keys=True) if minor.is_multigraph() else minor.out_edges(vertices)
+    if minor.is_multigraph():
+        return minor.out_edges(vertices, keys=True)
+    return minor.out_edges(vertices)

@@ -26,7 +26,8 @@ def read_changes(graph: Graph, given: Any) -> list[pb.Change]:
             raise invalid_argument(at, f"{reprlib.repr(row)} is no mapping with an 'edge_id'")
         fields = _fields({name: cell for name, cell in row.items() if not is_blank(cell)}, at)
         if fields:
-            changes += (pb.Change(edge_id=id, **fields) for id in graph._edge_ids(row["edge_id"], at))
+            ids = graph._edge_ids(row["edge_id"], at)
+            changes += (pb.Change(edge_id=id, **fields) for id in ids)
     return changes
 
 

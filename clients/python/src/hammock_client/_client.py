@@ -128,9 +128,10 @@ class Client:
 
         It runs `binary`, or else the one of the package hammock-bin, or else the
         `hammock` on the PATH. The server ends with `close`, or with this process.
-        It holds the `networks`, which map names to files that `prepare` wrote.
+        It holds the `networks`, which map names to files. A file that `prepare`
+        did not write is prepared first, with no options.
         """
-        server = LocalServer(binary, {} if networks is None else networks)
+        server = LocalServer(binary, networks)
         client = cls(server.address, token=server.token)
         client._server = server
         return client

@@ -10,10 +10,10 @@ import weakref
 from collections.abc import Mapping
 from typing import IO
 
-import grpc
-
+from ._binary import find_binary, unavailable
 from ._channel import File
 from ._errors import HammockError, invalid_argument
+from ._prepare import is_prepared, prepare
 
 # The seconds that the server gets to start, and to end. It needs a fraction of one.
 _START_TIME = 60
@@ -25,9 +25,11 @@ _LONGEST_LOG = 2000
 class LocalServer:
     """It ends with `stop`, when nothing refers to it, or with this process."""
 
-    def __init__(self, binary: File | None, networks: Mapping[str, File]) -> None:
+    def __init__(self, binary: File | None, networks: Mapping[str, File] | None = None) -> None:
         self._binary = find_binary(binary)
-        arguments = [self._binary, "serve", "--private", *_network_flags(networks)]
+        arguments = [self._binary, "serve", "--private"]
+        for name, file in _checked({} if networks is None else networks).items():
+            arguments.append(f"--network={name}={os.path.abspath(self._prepared(file))}")
         log = self._log = tempfile.TemporaryFile()  # A pipe could fill up.
         try:
             # In a session of its own, Ctrl-C does not reach it.
@@ -40,7 +42,7 @@ class LocalServer:
             )
         except OSError as cause:
             log.close()
-            raise _unavailable(f"cannot run {self._binary}: {cause.strerror}") from None
+            raise unavailable(f"cannot run {self._binary}: {cause.strerror}") from None
         self.stop = weakref.finalize(self, _stop, self._process, log, os.getpid())
         try:
             self.address, self.token = self._read_invitation()
@@ -52,6 +54,13 @@ class LocalServer:
         """Says why a server that should be running is not."""
         if self.stop.alive and self._process.poll():
             raise self._failure("has ended, so make a new client")
+
+    def _prepared(self, file: File) -> File:
+        if is_prepared(file):
+            return file
+        folder = tempfile.mkdtemp(prefix="hammock")
+        weakref.finalize(self, _remove, folder, os.getpid())  # The server watches its files.
+        return prepare(file, os.path.join(folder, "network.hammock"), binary=self._binary)
 
     def _read_invitation(self) -> tuple[str, str | None]:
         assert self._process.stdout
@@ -72,35 +81,23 @@ class LocalServer:
         code = self._process.returncode
         status = f"signal {-code}" if code < 0 else f"exit code {code}"
         message = f"{self._binary} serve --private {what} ({status})"
-        return _unavailable(f"{message}: {said}" if said else message)
+        return unavailable(f"{message}: {said}" if said else message)
 
 
-def _network_flags(networks: Mapping[str, File]) -> list[str]:
+def _checked(networks: Mapping[str, File]) -> Mapping[str, File]:
     if not isinstance(networks, Mapping):
-        raise invalid_argument("networks", "give a mapping from each name to a prepared file")
+        raise invalid_argument("networks", "give a mapping from each name to a file")
     for name, file in networks.items():
         if not isinstance(name, str) or not name or "=" in name:
             raise invalid_argument("networks", f"{name!r} is no name: it must be text with no '='")
         if not isinstance(file, (str, os.PathLike)) or not os.path.isfile(file):
-            raise invalid_argument("networks", f"{file!r} is no file; prepare() makes one of a map")
-    return [f"--network={name}={os.path.abspath(file)}" for name, file in networks.items()]
+            raise invalid_argument("networks", f"{file!r} is no file")
+    return networks
 
 
-def find_binary(given: File | None) -> str:
-    if given is not None:
-        return os.fspath(given)
-    try:
-        import hammock_bin
-
-        return str(hammock_bin.find_binary())
-    except (ImportError, FileNotFoundError):
-        found = shutil.which("hammock")
-    if found is None:
-        raise _unavailable(
-            "found no hammock to run: install hammock-client[local], "
-            "put hammock on the PATH, or give Client.local(binary=...)"
-        )
-    return found
+def _remove(folder: str, owner: int) -> None:
+    if os.getpid() == owner:
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 def _stop(process: "subprocess.Popen[bytes]", log: IO[bytes], owner: int) -> None:
@@ -116,7 +113,3 @@ def _end(process: "subprocess.Popen[bytes]") -> None:
             process.wait(_STOP_TIME)
         except subprocess.TimeoutExpired:
             process.kill()
-
-
-def _unavailable(message: str) -> HammockError:
-    return HammockError(grpc.StatusCode.UNAVAILABLE, message)

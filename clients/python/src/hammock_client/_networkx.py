@@ -72,8 +72,6 @@ def _add_vertices(minor: Any, result: "ReduceResult") -> None:
             minor.nodes[vertex].update(kept.vertices.get(junctions.get(vertex, vertex), {}))
     for vertex, junction in junctions.items():
         minor.nodes[vertex]["junction"] = junction
-    for vertex, arrival in result.arrivals.items():
-        minor.nodes[vertex]["arrival"] = arrival
     for number, vertex in enumerate(terminals.vertices()):
         if record := terminals.record(number):
             minor.nodes[vertex].setdefault("points", []).append(record)

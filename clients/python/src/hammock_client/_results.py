@@ -252,12 +252,6 @@ class ReduceResult(Placed):
         """The minor's vertex for each terminal, and for each point by its name."""
         return dict(zip(self._terminals.labels, self._terminals.vertices()))
 
-    @cached_property
-    def arrivals(self) -> dict[Vertex, Vertex]:
-        """With turns: for each terminal whose trips end at another vertex, that vertex."""
-        vertex = self.graph._own_vertex
-        return {vertex(pair.terminal): vertex(pair.vertex) for pair in self.minor.arrivals}
-
     @property
     def non_terminals_at_least(self) -> int | None:
         """With a budget: no minor that meets it keeps fewer other vertices."""
@@ -291,7 +285,7 @@ class ReduceResult(Placed):
 
         networkx would let a path cross a vertex that has "no_through". With
         `split_arrivals` it cannot: such a vertex gets a second one, at which its
-        trips end. With turns a terminal may have one in any case. It is the terminal's
-        attribute "arrival", and has the attribute "junction", as split vertices do.
+        trips end. That is its attribute "arrival". A vertex that stands for a part
+        of a junction, because of turns, has the attribute "junction".
         """
         return to_networkx(self, weight, split_arrivals)

@@ -42,7 +42,7 @@ def of_message(summary: Any) -> Facts:
 
 def _field_text(field: Any, value: Any) -> str:
     if field.enum_type and field.enum_type.name == "ChopRule":
-        return ChopRule.Name(value).removeprefix("CHOP_RULE_").lower()
+        return str(ChopRule.Name(value)).removeprefix("CHOP_RULE_").lower()
     return _text(value)
 
 

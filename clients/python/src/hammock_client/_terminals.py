@@ -94,11 +94,12 @@ class Terminals:
 
     def _snapped(self, place: Placement) -> dict[str, Any]:
         on_edge = place.HasField("edge") and place.edge_id
+        on_vertex = place.HasField("vertex")
         return {
             "snap_x": place.x,
             "snap_y": place.y,
             "snap_distance": place.distance,
-            "snap_vertex": self.graph._own_vertex(place.vertex) if place.HasField("vertex") else None,
+            "snap_vertex": self.graph._own_vertex(place.vertex) if on_vertex else None,
             "snap_edge_id": self.graph._own_edge(place.edge_id) if on_edge else None,
             "far": place.far,
             "cut_off": place.cut_off,

@@ -99,7 +99,7 @@ class DistancesResult(_Trips):
 
         cells: Any = self.pair_distances if self._pairs else self.rows
         if sum is not None:
-            sums: Mapping[str, Any] = self.pair_sums if self._pairs else self.sums
+            sums: Any = self.pair_sums if self._pairs else self.sums
             if sum not in sums:
                 raise invalid_argument("sum", f"the call did not have sums=[{sum!r}]")
             cells = sums[sum]

@@ -56,7 +56,7 @@ def id_batches(ids: Iterable[str]) -> Iterator[list[str]]:
 
 
 def message_batches(messages: Iterable[_Message]) -> Iterator[list[_Message]]:
-    return _batches(messages, lambda message: message.ByteSize())
+    return _batches(messages, lambda message: int(message.ByteSize()))
 
 
 def graph_requests(first: Any, graph: Graph) -> Iterator[Any]:
