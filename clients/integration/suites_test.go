@@ -23,7 +23,7 @@ import (
 func TestTypeScriptSuite(t *testing.T) {
 	t.Parallel()
 	cmd := nodeCommand(t, "--test", "--test-reporter=tap", "test/calls.test.js", "test/failures.test.js",
-		"test/local.test.js")
+		"test/local.test.js", "test/networks.test.js")
 	report := run(t, withEnv(cmd, append(suiteServers(t), commandOnPath(t))...))
 	passed := regexp.MustCompile(`# pass [1-9]\d*`).FindString(report)
 	if passed == "" {

@@ -75,6 +75,10 @@ func TestCompatibility(t *testing.T) {
 		t.Parallel()
 		expectDirectedJobsToFail(t, first, work)
 	})
+	t.Run("version2/ignored", func(t *testing.T) {
+		t.Parallel()
+		expectLaterFieldsToFail(t, releases[1], work)
+	})
 	for _, c := range checks {
 		expectNoBreak := func(name string, released, later *tree) {
 			t.Run(name+"/"+c.name, func(t *testing.T) {
