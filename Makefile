@@ -164,7 +164,7 @@ check-generated-typescript: $(npm_packages)
 lint: lint-python lint-typescript
 
 router = cmd/hammock/testdata/router.py
-other_python = clients/python-bin docs/examples/town.py docs/pictures/notebook.py
+other_python = clients/python-bin docs/examples/town.py
 
 lint-python:
 	cd clients/python && $(PYTHON) -m flake8 && $(PYTHON) -m mypy --strict src
@@ -179,7 +179,7 @@ lint-typescript: $(npm_packages)
 build-typescript: $(npm_packages)
 	cd clients/typescript && npm run --silent build
 
-.PHONY: lint-view pictures notebook
+.PHONY: lint-view pictures
 
 lint: lint-view
 
@@ -188,12 +188,8 @@ lint-view: $(npm_packages)
 	eslint --max-warnings 0 . && tsc
 
 # Remakes the manual's pictures.
-pictures: build notebook
+pictures: build
 	sh docs/pictures/make.sh bin/hammock
-
-# Runs docs/notebook.md, and remakes its outputs and its picture.
-notebook: build current-python
-	PATH="$(CURDIR)/bin:$$PATH" PYTHONPATH=clients/python/src '$(HAMMOCK_CURRENT_PYTHON)' docs/pictures/notebook.py --update
 
 .PHONY: dist
 

@@ -5,7 +5,6 @@ package integration
 import (
 	"debug/elf"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -144,33 +143,4 @@ func installTypeScript(t *testing.T, dist, address string) {
 			"--typeRoots", tools+"/@types", "--types", "node", write(t, dir, "example.ts", program)))
 		return run(t, withEnv(command(t, dir, "node", "example.js"), commandOnPath(t)))
 	})
-}
-
-// checkExamples runs the manual's programs in one language, with only their
-// address changed. Each must print the last text block before it.
-func checkExamples(t *testing.T, language, address string, runProgram func(program string) string) {
-	const documented = `"127.0.0.1:50051"`
-	page := "docs/clients.md"
-	if language == "python" {
-		page = "docs/python.md"
-	}
-	want, examples := "", 0
-	for _, block := range regexp.MustCompile("(?s)```(\\w+)\n(.*?)```").FindAllStringSubmatch(read(t, root, page), -1) {
-		switch content := block[2]; block[1] {
-		case "text":
-			want = content
-		case language:
-			if !strings.Contains(content, documented) && !strings.Contains(content, "Client.local(") {
-				t.Fatalf("the example calls neither %s nor a local server:\n%s", documented, content)
-			}
-			examples++
-			got := runProgram(strings.ReplaceAll(content, documented, `"`+address+`"`))
-			if got != want {
-				t.Errorf("%s\nprints %q, and the manual says %q", content, got, want)
-			}
-		}
-	}
-	if examples == 0 {
-		t.Errorf("the manual has no example in %s", language)
-	}
 }

@@ -75,9 +75,10 @@ func (v *venv) python(t *testing.T, args ...string) *exec.Cmd {
 	return withEnv(command(t, v.dir, v.dir+"/bin/python", args...), "PATH="+v.path)
 }
 
-func (v *venv) checkExamples(t *testing.T, address string) {
+func (v *venv) checkExamples(t *testing.T, address string, variables ...string) {
+	link(t, v.dir, "docs")
 	checkExamples(t, "python", address, func(program string) string {
-		return run(t, v.python(t, write(t, v.dir, "example.py", program)))
+		return run(t, withEnv(v.python(t, write(t, v.dir, "example.py", program)), variables...))
 	})
 }
 
@@ -113,9 +114,8 @@ func installWheels(t *testing.T, dist, address string) {
 
 func installWithCurrentLibraries(t *testing.T, dist, address string) {
 	v := newVenv(t, currentPython(t), only(t, dist, "hammock_client-*.whl"), only(t, dist, "hammock_bin-*.whl"))
-	v.checkExamples(t, address)
-	projections := filepath.Join(currentPython(t), "../../share/proj") // pyproj would look in the venv
-	run(t, withEnv(v.python(t, root+"/docs/pictures/notebook.py"), "PROJ_DATA="+projections))
+	// pyproj would look in the venv.
+	v.checkExamples(t, address, "PROJ_DATA="+filepath.Join(currentPython(t), "../../share/proj"))
 }
 
 func installPythonSource(t *testing.T, dist, _ string) {
