@@ -18,7 +18,9 @@ LEFT = [("w", "x"), ("x", "n")]
 def plain_table(minor, terminals):
     def trip(source, target):
         end = minor.nodes[target].get("arrival", target)
-        return 0 if source == target else networkx.shortest_path_length(minor, source, end, "weight")
+        if source == target:
+            return 0
+        return networkx.shortest_path_length(minor, source, end, "weight")
 
     return [[trip(source, target) for target in terminals] for source in terminals]
 
