@@ -10,11 +10,14 @@ import (
 	"github.com/hammock/hammock/cmd/hammock/internal/output"
 	"github.com/hammock/hammock/cmd/hammock/internal/pipeline"
 	"github.com/hammock/hammock/cmd/hammock/internal/report"
+	"github.com/hammock/hammock/core/graph"
 )
 
 type prepareTask struct {
 	name string
 	file *output.File
+	// findings are those of reading the graph.
+	findings []graph.Finding
 }
 
 func newPrepareCommand() *cobra.Command {
@@ -37,7 +40,8 @@ input and flags give the same bytes.`,
 		_ = command.MarkFlagRequired("out") // the flag exists
 	})
 	pipeline.Give(command, pipeline.Directions, pipeline.Sums, pipeline.Offline)
-	return pipeline.Command(command, t)
+	addFindingsFlag(pipeline.Command(command, t), func() []graph.Finding { return t.findings })
+	return command
 }
 
 func (t *prepareTask) Plan(run *pipeline.Run) (err error) {
@@ -46,6 +50,7 @@ func (t *prepareTask) Plan(run *pipeline.Run) (err error) {
 }
 
 func (t *prepareTask) Call(ctx context.Context, run *pipeline.Run) (*pipeline.Answer, error) {
+	t.findings = run.Input.Findings
 	run.Console.Progress("preparing")
 	n, err := run.Input.Network()
 	if err != nil {

@@ -108,24 +108,28 @@ class Block:
         result = client.reduce(self.graph, ["c"], max_distortion=1, sums=["length"], **job)
         minor, ann = result.to_networkx(), result.vertex_of["ann"]
         self.assertEqual([point["demand"] for point in minor.nodes[ann]["points"]], [7, 8])
-        edge = minor.edges[ann, "b"]
-        self.assertEqual((edge["weight"], edge["length"], edge["geometry"].length), (7.5, 75, 75))
-        self.assertLessEqual(result.non_terminals_at_least, 1)
+        edge = minor.edges[ann, result.vertex_of["cy"]]
+        self.assertEqual((edge["weight"], edge["length"], edge["geometry"].length), (9.5, 125, 125))
+        self.assertEqual(edge["edge_ids"].count("spur"), 1)
         verdict = client.verify(self.graph, ["c"], minor, result.cluster_of, **job)
         self.assertEqual((verdict.valid, verdict.distortion), (True, 1), verdict)
 
     def test_goals(self):
-        def others(**goal):
-            return set(client.reduce(self.graph, ends, **goal).vertices) - set(ends)
+        def reduce(**goal):  # The closures leave a star round b.
+            changes = [{"edge_id": id, "closed": True} for id in ("north", "cut")]
+            return client.reduce(self.graph, ["a", "c", "e"], changes=changes, **goal)
 
-        ends = ["a", "c", "e"]
+        def others(**goal):
+            return set(reduce(**goal).vertices) - {"a", "c", "e"}
+
         self.assertEqual(others(max_distortion=1), {"b"})
+        self.assertEqual(reduce(max_distortion=1).non_terminals_at_least, 1)
         self.assertEqual(others(max_non_terminals=1), {"b"})
         self.assertEqual(others(max_distortion=1, slack=100), set())
         self.assertEqual(others(max_distortion=1, pairs=[("a", "e")]), set())
-        self.assertLessEqual({"d"}, others(keep_edges=["north"]))
-        sparse = client.reduce(self.graph, ends, max_distortion=1, fewest_edges=True)
-        self.assertEqual(len(sparse.edges), 3)
+        self.assertEqual(others(keep_edges=["west"]), {"d"})
+        sparse = client.reduce(self.graph, ["a", "b", "c"], max_distortion=1, fewest_edges=True)
+        self.assertEqual(len(sparse.edges), 2)
 
 
 class ServedTest(Block, unittest.TestCase):

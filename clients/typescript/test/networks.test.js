@@ -110,22 +110,24 @@ for (const [kind, graph] of Object.entries({ served: "block", uploaded })) {
   test(`${kind}: a minor on points with a change is verified`, async () => {
     const job = { points, changes: [{ edgeId: "east", factor: 3 }] };
     const result = await client.reduce(graph, ["c"], { ...job, maxDistortion: 1, sums: ["length"] });
-    assert.deepEqual(result.paths.map((path) => path.sums[0]).sort(), [100, 50, 75]);
-    assert.ok(result.report.nonTerminalsAtLeast <= 1);
+    assert.deepEqual(result.paths.map((path) => path.sums[0]).sort(), [125, 150, 175]);
     const { valid, distortion } = await client.verify(graph, ["c"], result, job);
     assert.deepEqual([valid, distortion], [true, 1]);
   });
 
   test(`${kind}: goals`, async () => {
     const ends = ["a", "c", "e"];
-    const others = async (goal) =>
-      (await client.reduce(graph, ends, goal)).minor.vertices.filter((v) => !ends.includes(v));
+    // The closures leave a star round b.
+    const changes = ["north", "cut"].map((edgeId) => ({ edgeId, closed: true }));
+    const reduce = (goal) => client.reduce(graph, ends, { changes, ...goal });
+    const others = async (goal) => (await reduce(goal)).minor.vertices.filter((vertex) => !ends.includes(vertex));
+    assert.equal((await reduce({ maxDistortion: 1 })).report.nonTerminalsAtLeast, 1);
     assert.deepEqual(await others({ maxDistortion: 1, fewestEdges: true }), ["b"]);
     assert.deepEqual(await others({ maxNonTerminals: 1 }), ["b"]);
     assert.deepEqual(await others({ maxNonTerminals: 0 }), []);
     assert.deepEqual(await others({ maxDistortion: 1, slack: 100 }), []);
     assert.deepEqual(await others({ maxDistortion: 1, pairs: [["a", "e"]] }), []);
-    assert.ok((await others({ keepEdgeIds: ["north"] })).includes("d"));
+    assert.deepEqual(await others({ keepEdgeIds: ["west"] }), ["d"]);
   });
 }
 
