@@ -59,8 +59,10 @@ class TurnTest(unittest.TestCase):
             graph = Graph(streets, directed=True, turns=lefts)
             result = self.client.reduce(graph, terminals, max_distortion=1)
             table = self.client.distances(graph, terminals).to_numpy().tolist()
-            self.assertEqual(plain_table(result.to_networkx(split_arrivals=True), terminals), table)
-            verdict = self.client.verify(graph, terminals, result.edges, result.cluster_of)
+            minor = result.to_networkx(split_arrivals=True)
+            self.assertGreater(len(minor), len(result.vertices))
+            self.assertEqual(plain_table(minor, terminals), table)
+            verdict = self.client.verify(graph, terminals, minor, result.cluster_of)
             self.assertTrue(verdict.valid, verdict)
 
     def test_crossing_a_zone_gets_a_warning_only_where_it_shortens_a_trip(self):

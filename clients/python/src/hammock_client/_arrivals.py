@@ -24,6 +24,12 @@ def split(minor: Any, closed: Collection[Hashable]) -> None:
         minor.add_edges_from((source, arrival, data) for source, _, data in entering)
 
 
+def departures(minor: Any) -> dict[Hashable, Hashable]:
+    """Maps each vertex that `split` added to its first."""
+    marks = minor.nodes(data="arrival_of")
+    return {arrival: vertex for arrival, vertex in marks if vertex not in (None, "")}
+
+
 def warn_if_crossed(
     minor: Any, closed: Collection[Hashable], terminals: Sequence[Hashable], weight: str
 ) -> None:

@@ -3,10 +3,12 @@
 from collections.abc import Collection, Hashable, Iterable, Sequence
 from typing import Any
 
+from ._arrivals import departures
 from ._edges import DEFAULT_WEIGHT, weighted_edges
 from ._errors import invalid_argument
 from ._graph import Graph, read_source
 from ._networkx import WEIGHT_NOTE
+from ._source import is_networkx
 from ._table import is_table
 
 _FIELD = "minor.edges"
@@ -22,7 +24,8 @@ def claimed_edges(
     edges = list(read_source(minor, _FIELD, weight, graph.directed).edges)
     if weight is None:
         weight = _weight_name(graph, minor, _attribute_names(edges))
-    return weighted_edges(edges, _FIELD, weight)
+    departure = departures(minor) if is_networkx(minor) else {}
+    return ((u, departure.get(v, v), w) for u, v, w in weighted_edges(edges, _FIELD, weight))
 
 
 def _attribute_names(edges: Sequence[Any]) -> Collection[Hashable]:
