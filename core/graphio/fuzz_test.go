@@ -83,7 +83,11 @@ func FuzzTable(f *testing.F) {
 	fuzzFormat(f, graphio.CSV, cleanTable, "Title\n;From;To;time\n0;\"a\"\"\";b;1,5\r\n", "a b {'weight': 1}\n",
 		"# u v\n1 2\n", "from,to,length,oneway\na,b,1,FT\nb,c,2,N\nc,a,3,\n",
 		"source,target,cost,reverse_cost,wkt\na,b,-1,2,\"LINESTRING(0 0,1 1)\"\n",
-		"wkt,length\n'MULTILINESTRING Z((0 0 0,2 0 0),(1 0 9,1 1 9))',3\n'LINESTRING(180 0,191 1)',1\n")
+		"wkt,length\n'MULTILINESTRING Z((0 0 0,2 0 0),(1 0 9,1 1 9))',3\n'LINESTRING(180 0,191 1)',1\n",
+		"u,v,key,oneway,reversed,from,to\na,b,0,False,False,b,a\n", "u\tv\ttime\n1\t#N/A\t4.1E+12\t0:01:30\n",
+		"u,v,dir,time_ab,time_ba,cost,rcost\na,b,0,1,NA,2,1e6\n",
+		"wkt;highway;other_tags;access_restrictions\nPOLYGON((0 0,1 0,1 1,0 0));road;;[{access_type=denied}]\n"+
+			"LINESTRING(0 1,1 0,2 2);;bridge=yes,oneway=-1;\n")
 }
 func FuzzDIMACS(f *testing.F) {
 	fuzzFormat(f, graphio.DIMACS, dimacsFile, "c vertex 1 \"a\"\np edge 1 1\ne 1 1\nv 1 2 3")

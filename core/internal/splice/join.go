@@ -26,9 +26,9 @@ const (
 )
 
 // Long slanted lines have boxes that hold every end, which would make the search quadratic. It may
-// try this many segments, about a second's work, and more for each edge than any map needs.
+// try this many segments, in a fraction of a second, and more for each edge than any map needs.
 const (
-	leastTries   = 20_000_000
+	leastTries   = 10_000_000
 	triesPerEdge = 500
 )
 
