@@ -145,6 +145,8 @@ func TestLimitsOnWork(t *testing.T) {
 	checkReads(t, []readCase{
 		{name: "wide", content: "source,target," + wide + "y\n1,2," + wide + "y\n", says: "line 1|limit of 16384 columns"},
 		{name: "ends past the limit", content: wide + "source,target\n" + wide + "a,b\n", says: "limit of 16384"},
+		{name: "a long default", content: `<graphml><key id="weight"><default>1.` + strings.Repeat("0", 2000) +
+			`</default></key></graphml>`, says: `"weight"|limit of 1024 bytes`},
 	})
 	// The box of each line holds the ends of all the later ones.
 	const count = 5000

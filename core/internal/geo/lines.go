@@ -11,9 +11,13 @@ import (
 func (g *Geometry) PlaceLines(lines [][]Point, source, target []int32) {
 	g.Pad(int(max(slices.Max(source), slices.Max(target))) + 1)
 	first := make([]int32, len(g.Points)) // each vertex's first edge with a line, plus 1
+	bent := 0
 	for e, line := range lines {
 		if len(line) < 2 {
 			continue
+		}
+		if len(line) > 2 {
+			bent++
 		}
 		for _, v := range [...]int32{source[e], target[e]} {
 			f := first[v] - 1
@@ -25,6 +29,9 @@ func (g *Geometry) PlaceLines(lines [][]Point, source, target []int32) {
 				g.Points[v] = meeting(endsFrom(lines[f], source[f] == v), endsFrom(line, source[e] == v))
 			}
 		}
+	}
+	if bent > 0 && g.Bends == nil {
+		g.Bends = make(map[int32][]Point, bent)
 	}
 	for e, line := range lines {
 		g.PlaceLine(int32(e), source[e], target[e], line)

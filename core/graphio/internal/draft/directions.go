@@ -7,6 +7,7 @@ import (
 
 	"github.com/hammock/hammock/core/graphio/internal/weights"
 	"github.com/hammock/hammock/core/internal/bucket"
+	"github.com/hammock/hammock/core/internal/geo"
 	"github.com/hammock/hammock/core/internal/message"
 	"github.com/hammock/hammock/core/internal/model"
 )
@@ -70,7 +71,9 @@ func keepEdges(d *Draft, from []int32, turned []bool) {
 		es.Backward = turned
 	}
 	oldBends := d.Geometry.Bends
-	d.Geometry.Bends = nil
+	if len(oldBends) > 0 {
+		d.Geometry.Bends = make(map[int32][]geo.Point, len(oldBends))
+	}
 	for e, old := range from {
 		bends := oldBends[old]
 		if turned[e] {

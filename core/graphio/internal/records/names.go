@@ -19,14 +19,15 @@ func Fold(name string) string {
 			return -1
 		}
 		return unicode.ToLower(r)
-	}, norm.NFKD.String(clip(name)))
+	}, norm.NFKD.String(Clip(name)))
 }
 
 // maxNameSize is how many bytes of a name are compared. It bounds the work on a cell
 // that is tried as a name, and is a round number far above real use.
 const maxNameSize = 1 << 10
 
-func clip(name string) string { return name[:min(len(name), maxNameSize)] }
+// Clip returns as much of a name as is compared.
+func Clip(name string) string { return name[:min(len(name), maxNameSize)] }
 
 // FoldAll returns the [Fold] of each name.
 func FoldAll(names []string) []string {
@@ -39,7 +40,18 @@ func FoldAll(names []string) []string {
 
 // Among reports whether word is in a list with spaces between its words.
 func Among(list, word string) bool {
-	return word != "" && strings.Contains(" "+list+" ", " "+word+" ")
+	for from := 0; word != ""; from++ {
+		at := strings.Index(list[from:], word)
+		if at < 0 {
+			break
+		}
+		from += at
+		end := from + len(word)
+		if (from == 0 || list[from-1] == ' ') && (end == len(list) || list[end] == ' ') {
+			return true
+		}
+	}
+	return false
 }
 
 // FindName returns the index of the name that a user means, or -1.

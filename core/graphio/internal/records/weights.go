@@ -25,7 +25,7 @@ var unitWords = map[string]string{
 // splitWeightName takes a name such as "Pipe length (km)" apart, if it is made
 // from one of words.
 func splitWeightName(name, words string) (unit string, ok bool) {
-	name = strings.ReplaceAll(norm.NFKC.String(clip(name)), "[", "(")
+	name = strings.ReplaceAll(norm.NFKC.String(Clip(name)), "[", "(")
 	name, bracketed, _ := strings.Cut(name, "(")
 	name = Fold(name)
 	for edge := range strings.FieldsSeq(edgeWords) {

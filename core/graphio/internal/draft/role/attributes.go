@@ -67,6 +67,7 @@ func (a *Attributes) attribute(name, text string) *attribute {
 	if text == "" {
 		return nil
 	}
+	name = records.Clip(name) // a column's is looked up for each row
 	if found, ok := a.byName[name]; ok {
 		return found
 	}

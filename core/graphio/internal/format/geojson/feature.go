@@ -82,6 +82,8 @@ type Scanner struct {
 	scan  *jsonscan.Scanner
 	crs   *string
 	visit func(*Feature)
+	// properties is how many the last feature had, and the next is likely to.
+	properties int
 }
 
 // NewScanner returns a scanner of the values that s comes to. It stores the
@@ -114,7 +116,9 @@ func (s *Scanner) ReadMember(key string, f *Feature) bool {
 			f.coordinates.AddLine([]geo.Point{p}, nil)
 		}
 	case key == "properties" && kind == '{':
+		f.Keys, f.Values = slices.Grow(f.Keys, s.properties), slices.Grow(f.Values, s.properties)
 		scan.Object(key, func(key string) { f.addProperty(key, scan.Text()) })
+		s.properties = len(f.Keys)
 	case key == "id":
 		f.addProperty(key, scan.Text())
 	case key == "crs" && kind == '{':

@@ -70,8 +70,12 @@ func Read(_ context.Context, f *source.File, d *draft.Draft) error {
 	return r.attributes.WeighEdges()
 }
 
+// maxDefault bounds a default, which is read again for each edge or vertex. It is a round number
+// above real use.
+const maxDefault = 1024
+
 func (r *reader) readKey(key xmlscan.Element) {
-	name := cmp.Or(key.Get("attr.name"), key.Get("id"))
+	name := records.Clip(cmp.Or(key.Get("attr.name"), key.Get("id")))
 	domain := cmp.Or(key.Get("for"), "all")
 	r.keys[key.Get("id")] = name
 	r.Children(func(e xmlscan.Element) {
@@ -79,6 +83,12 @@ func (r *reader) readKey(key xmlscan.Element) {
 			return
 		}
 		text := r.Text()
+		if len(text) > maxDefault {
+			if role.Wants(r.draft, name) || records.Among(axisWords, name) {
+				r.Failf("the default of %s is longer than the limit of %d bytes", message.Quote(name), maxDefault)
+			}
+			return
+		}
 		if domain == "edge" || domain == "all" {
 			r.attributes.SetDefault(name, text)
 		}

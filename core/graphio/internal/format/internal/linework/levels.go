@@ -35,6 +35,7 @@ func (l *levels) addFeature(ends [2]int32, names, values []string) {
 }
 
 func (l *levels) findEnd(name string) int {
+	name = records.Clip(name)
 	if end, ok := l.endOf[name]; ok {
 		return end
 	}

@@ -91,7 +91,7 @@ func (d *blockDecoder) readFeature(f field) {
 func (d *blockDecoder) readSetting(f field) {
 	switch f.number {
 	case 1:
-		d.fields(f.data, func(f field) { d.strings = append(d.strings, string(f.data)) })
+		d.fields(f.data, func(f field) { d.strings = append(d.strings, string(f.data[:min(len(f.data), maxString)])) })
 	case 17:
 		d.granularity = int64(f.value)
 	case 19:
@@ -207,3 +207,7 @@ func (d *blockDecoder) visitNode(stamp Stamp, lon, lat int64) {
 	x, y := d.lonOffset+d.granularity*lon, d.latOffset+d.granularity*lat
 	d.visitor.Node(stamp, float64(x)/1e9, float64(y)/1e9, d.tags)
 }
+
+// maxString is how many bytes of a tag are kept, since any number of elements may share it.
+// OpenStreetMap allows 255 characters.
+const maxString = 4 << 10
