@@ -2,6 +2,7 @@ package server
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"runtime/debug"
 	"runtime/metrics"
 	"slices"
@@ -211,6 +212,37 @@ func BenchmarkFootprint(b *testing.B) {
 					b.ReportMetric(float64(peak)/float64(shape.vertices), "peak-B/vertex")
 					b.ReportMetric(float64(reserved)/float64(peak), "reserved/peak")
 				})
+		}
+	}
+}
+
+// BenchmarkNetworkFootprint is BenchmarkFootprint for calls with points and changes.
+func BenchmarkNetworkFootprint(b *testing.B) {
+	for _, turns := range []bool{false, true} {
+		random := rand.New(rand.NewPCG(1, 1))
+		n := randomTown(100, turns, random)
+		f, _ := startTown(b, Config{Limits: DefaultLimits()}, n)
+		served, ctx := randomJob(n, 100, random), b.Context()
+		for source, job := range map[string]client.Job{"served": served, "uploaded": uploading(n, served)} {
+			listed, sums := job, []string{"length"}
+			table := &hammockv1.DistancesOptions{Sums: sums}
+			budget := &hammockv1.ReduceOptions{MaxDistortion: new(1.1), Effort: 0.01}
+			for i := range len(job.Points) {
+				listed.Pairs = append(listed.Pairs, [2]int{i, i + 1})
+			}
+			for name, call := range map[string]func(){
+				"distances": func() { discard(f.StreamDistancesJob(ctx, job, table)) },
+				"routes":    func() { discard(f.StreamRoutes(ctx, listed, &hammockv1.RoutesOptions{Sums: sums})) },
+				"reduce":    func() { discard(f.StreamReduceJob(ctx, job, budget)) },
+			} {
+				b.Run(fmt.Sprintf("%s-turns=%v/%s", source, turns, name), func(b *testing.B) {
+					var peak, reserved int64
+					for b.Loop() {
+						peak, reserved = f.peakMemory(call)
+					}
+					b.ReportMetric(float64(reserved)/float64(max(peak, 1)), "reserved/peak")
+				})
+			}
 		}
 	}
 }

@@ -7,7 +7,9 @@ import (
 	"io/fs"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -21,6 +23,7 @@ func TestGrpcurlCallsWorkAsPasted(t *testing.T) {
 		t.Fatalf("building grpcurl: %v", err)
 	}
 	f := start(t, Config{Limits: DefaultLimits()})
+	serveTheManualsTown(t, f)
 	defaultAddress := regexp.MustCompile(`(127\.0\.0\.1|localhost):50051`)
 	var calls [][]string
 	for _, page := range []string{"../docs/service.md", "../docs/paper.md", "../README.md"} {
@@ -46,6 +49,25 @@ func TestGrpcurlCallsWorkAsPasted(t *testing.T) {
 		if err != nil || !hasInOrder(string(output), shown) {
 			t.Errorf("%s\ngave %v:\n%s\nbut the manual shows:\n%s", script, err, output, shown)
 		}
+	}
+}
+
+// serveTheManualsTown runs the manual's "hammock prepare", and serves what that writes.
+func serveTheManualsTown(t *testing.T, f *fixture) {
+	line := regexp.MustCompile(`(?m)^hammock (prepare .*) --out town.hammock$`).
+		FindSubmatch(must(os.ReadFile("../docs/service.md")))
+	if line == nil {
+		t.Fatal("the manual prepares no town")
+	}
+	file := filepath.Join(t.TempDir(), "town.hammock")
+	args := slices.Concat([]string{"run", "./cmd/hammock"}, strings.Fields(string(line[1])), []string{"--out", file})
+	prepare := exec.CommandContext(t.Context(), "go", args...)
+	prepare.Dir = ".."
+	if output, err := prepare.CombinedOutput(); err != nil {
+		t.Fatalf("%s gave %v:\n%s", line[0], err, output)
+	}
+	if err := errors.Join(f.server.AddNetworkFile("town", file), f.server.LoadNetworks(t.Context())); err != nil {
+		t.Fatal(err)
 	}
 }
 

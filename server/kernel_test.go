@@ -70,12 +70,14 @@ func TestMinorsOfNetworksKeepTheirTablesAndAreVerified(t *testing.T) {
 		}
 		report := result.Report
 		if report.Digest != n.Digest() || report.Obeyed.Turns != (seed%2 == 1) || report.NonTerminalsAtLeast == nil ||
-			int(report.Kernel.GetVertices()) != len(result.Vertices) || len(result.Minor.X) != len(result.Minor.Vertices) ||
+			int(report.Kernel.GetVertices()) != len(result.Vertices) ||
+			len(result.Minor.X) != len(result.Minor.Vertices) ||
 			strings.Contains(report.GuaranteeText, "no promise") != (job.Pairs != nil) {
 			t.Errorf("seed %d: the report is %v", seed, report)
 		}
 		for _, again := range []client.Job{job, uploading(n, job)} {
-			verdict := must(f.VerifyJob(t.Context(), again, result.Claim(nil), &hammockv1.VerifyOptions{Slack: options.Slack}))
+			slack := &hammockv1.VerifyOptions{Slack: options.Slack}
+			verdict := must(f.VerifyJob(t.Context(), again, result.Claim(nil), slack))
 			if !verdict.GetValid() || !near(verdict.Distortion, report.Distortion) {
 				t.Errorf("seed %d: the distortion is %g, and the verdict %v", seed, report.Distortion, verdict)
 			}

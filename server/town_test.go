@@ -96,12 +96,12 @@ func randomTown(side int, turns bool, random *rand.Rand) *network.Network {
 	}
 	details := n.Details()
 	details.ObeyTurns = true
-	sources, targets, _ := n.Graph().Columns()
-	for first := range sources {
-		for second := range sources {
-			if targets[first] == sources[second] && random.IntN(6) == 0 {
+	_, targets, _ := n.Graph().Columns()
+	for first, via := range targets {
+		for _, second := range n.Graph().Outgoing().Arcs(via) {
+			if random.IntN(6) == 0 {
 				cost := []float64{7, math.Inf(1)}[random.IntN(2)]
-				details.Turns = append(details.Turns, graph.Turn{Edges: []int32{int32(first), int32(second)}, Cost: cost})
+				details.Turns = append(details.Turns, graph.Turn{Edges: []int32{int32(first), second.Edge}, Cost: cost})
 			}
 		}
 	}

@@ -102,7 +102,8 @@ func TestUploadsAndServedNetworksGiveTheSameTrips(t *testing.T) {
 			t.Errorf("seed %d: the summaries are %v and %v", seed, served.Summary, uploaded.Summary)
 		}
 		for i, row := range served.Rows {
-			if !slices.EqualFunc(row, uploaded.Rows[i], near) || !proto.Equal(served.Placements[i], uploaded.Placements[i]) {
+			if !slices.EqualFunc(row, uploaded.Rows[i], near) ||
+				!proto.Equal(served.Placements[i], uploaded.Placements[i]) {
 				t.Fatalf("seed %d: row %d is %v when served, and %v when uploaded", seed, i, row, uploaded.Rows[i])
 			}
 			for j := range row {

@@ -7,6 +7,7 @@ import (
 
 	client "github.com/hammock/hammock/clients/go"
 	"github.com/hammock/hammock/core/graph"
+	"github.com/hammock/hammock/core/network"
 	hammockv1 "github.com/hammock/hammock/gen/hammock/v1"
 	"github.com/hammock/hammock/server"
 )
@@ -72,4 +73,33 @@ func ExampleClient_StreamReduce() {
 	// Output:
 	// METHOD_VORONOI gives 2
 	// 2 edges
+}
+
+func ExampleClient_DistancesJob() {
+	// Three streets round a block, as "hammock prepare" would give them.
+	var streets graph.Builder
+	streets.AddEdge("a", "b", 100)
+	streets.AddEdge("b", "c", 100)
+	streets.AddEdge("c", "a", 150)
+	town := must(network.New(must(streets.Build()), network.Details{
+		EdgeIDs:  []string{"south", "east", "diagonal"},
+		Geometry: &network.Geometry{Points: []network.Point{{X: 0, Y: 0}, {X: 100, Y: 0}, {X: 100, Y: 100}}},
+	}))
+	conn, stop, err := server.InProcessWith(map[string]*network.Network{"town": town})
+	if err != nil {
+		panic(err)
+	}
+	defer stop()
+	c := client.New(conn)
+
+	job := client.Job{
+		Network: "town", Terminals: []string{"c"}, Points: []*hammockv1.Point{{Name: "shop", X: 75, Y: -2}},
+	}
+	table := must(c.DistancesJob(context.Background(), job, nil))
+	fmt.Println(table.Rows, "with the shop on", table.Placements[1].GetEdgeId())
+	job.Changes = []*hammockv1.Change{{EdgeId: "east", Kind: &hammockv1.Change_Closed{Closed: true}}}
+	fmt.Println(must(c.DistancesJob(context.Background(), job, nil)).Rows)
+	// Output:
+	// [[0 125] [125 0]] with the shop on south
+	// [[0 225] [225 0]]
 }

@@ -25,6 +25,7 @@ func (n *Network) Prepare(ctx context.Context) error { return n.index.Prepare(ct
 // waits for it.
 func (n *Network) Warm(ctx context.Context) error {
 	n.snapper.Warm()
+	n.byID()
 	return n.index.Warm(ctx)
 }
 

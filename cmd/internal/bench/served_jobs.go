@@ -50,7 +50,8 @@ func (j *servedJobs) draw(shape servedShape, count int) []client.Job {
 		}
 		for range shape.closures {
 			id := details.EdgeIDs[j.random.IntN(len(details.EdgeIDs))]
-			job.Changes = append(job.Changes, &hammockv1.Change{EdgeId: id, Kind: &hammockv1.Change_Closed{Closed: true}})
+			closure := &hammockv1.Change{EdgeId: id, Kind: &hammockv1.Change_Closed{Closed: true}}
+			job.Changes = append(job.Changes, closure)
 		}
 	}
 	return jobs

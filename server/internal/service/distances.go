@@ -61,6 +61,9 @@ func (t *table) sendSquare() error {
 	if err := t.lengthenPast(2 * len(t.vertices)); err != nil {
 		return err
 	}
+	if err := t.in.Reserve(0); err != nil { // it may have given its memory up to wait
+		return err
+	}
 	t.summary.Rows = int32(len(t.vertices))
 	options := distances.Options{Heartbeat: t.heartbeat(hammockv1.Stage_STAGE_DISTANCES)}
 	return distances.Rows(t.ctx, t.input, t.vertices, options, func(source int, row []float64) error {

@@ -11,7 +11,8 @@ import (
 func (c *call) beginTrips(
 	shape network.Shape, snap *hammockv1.SnapOptions, stage hammockv1.Stage,
 ) (options network.TripOptions, err error) {
-	if err := c.lengthenPast(len(c.Points) + len(c.Changes) + len(c.Pairs) + shape.Sources + shape.Targets); err != nil {
+	searches := len(c.Points) + len(c.Changes) + len(c.Pairs) + shape.Sources + shape.Targets
+	if err := c.lengthenPast(searches); err != nil {
 		return options, err
 	}
 	options = network.TripOptions{Sums: c.Asked.GetSums(), Workers: c.workers(), Heartbeat: c.heartbeat(stage)}

@@ -146,7 +146,8 @@ func (j *Job) finish(r *Receiver) error {
 	case j.Places() == 0:
 		return graph.Errorf("terminals", "there is no terminal")
 	case len(j.Asked.GetSums()) > mostSums || proto.Size(j.Asked) > mostAskedBytes:
-		return graph.Errorf("sums", "a call may have at most %d sums, whose names have %d bytes", mostSums, mostAskedBytes)
+		return graph.Errorf("sums", "a call may have at most %d sums, whose names have %d bytes",
+			mostSums, mostAskedBytes)
 	}
 	for i, pair := range j.Pairs {
 		if min(pair.Source, pair.Target) < 0 || int(max(pair.Source, pair.Target)) >= j.Places() {
