@@ -128,7 +128,7 @@ func (f *minorFiles) contents(out *graphio.Output) []output.Content {
 		{File: f.paths, Write: func(w io.Writer) error { return graphio.WritePaths(w, out) }},
 		{File: f.vertices, Write: func(w io.Writer) error { return graphio.WriteVertices(w, out) }},
 		{File: f.districts, Write: func(w io.Writer) error {
-			return graphio.WriteDistricts(w, f.districtsFormat, in, clusters)
+			return graphio.WriteDistricts(w, f.districtsFormat, out)
 		}},
 	}
 }

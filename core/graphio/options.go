@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
+	"github.com/hammock/hammock/core/graphio/internal/draft/filter"
 	"github.com/hammock/hammock/core/graphio/internal/format/osm"
 	"github.com/hammock/hammock/core/graphio/internal/records/delimited"
 	"github.com/hammock/hammock/core/graphio/internal/source"
@@ -227,9 +228,9 @@ func (o Options) parse() (s settings, err error) {
 	return s, nil
 }
 
-func parseConditions(field string, texts List, conditions *[]draft.Condition) error {
+func parseConditions(field string, texts List, conditions *[]filter.Condition) error {
 	for _, text := range texts.Items() {
-		condition, ok := draft.ParseCondition(text)
+		condition, ok := filter.Parse(text)
 		if !ok {
 			return badOption(field, text, "COLUMN=A,B or COLUMN!=A,B")
 		}

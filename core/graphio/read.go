@@ -183,7 +183,7 @@ func finishInput(ctx context.Context, d *draft.Draft, s settings) (*Input, error
 		geometry := Geometry(d.Geometry)
 		in.Geometry = &geometry
 	}
-	return in, nil
+	return in, in.reachBarriers(in.Chosen, (*message.Log)(&in.Summary))
 }
 
 // readDraft takes a file from its bytes to a finished draft.

@@ -3,7 +3,6 @@ package graphio
 import (
 	"io"
 
-	"github.com/hammock/hammock/core/graphio/internal/export"
 	"github.com/hammock/hammock/core/internal/geo"
 	"github.com/hammock/hammock/core/internal/message"
 )
@@ -19,19 +18,23 @@ func CheckDistricts(format Format, in *Input) error {
 	return nil
 }
 
-// WriteDistricts writes each edge of a graph with its line, in one of [TableFormats]. The columns
-// are source, target, weight, source_cluster and target_cluster, and then edge_id if the input has
-// ids. A format that draws no lines gets a last column, geometry, in well-known text. The
-// assignment is as for [WriteAssignment].
-func WriteDistricts(w io.Writer, format Format, in *Input, assignment []int32) error {
-	if err := CheckDistricts(format, in); err != nil {
-		return err
+// WriteDistricts writes each edge of the input with its line, in one of [TableFormats]. The columns
+// are source, target, weight, source_cluster and target_cluster; then edge_id if the input has ids,
+// and the ends' junctions if any are split. A format that draws no lines gets a last column,
+// geometry, in well-known text. The minor needs its Assignment.
+func WriteDistricts(w io.Writer, format Format, out *Output) error {
+	m, err := out.prepare()
+	if err == nil {
+		err = CheckDistricts(format, out.Input)
 	}
-	row, _ := resolveFormat("districts", format, TableFormats()) // it has been checked
-	t, err := export.Districts(in.model(), assignment, !row.drawsPaths)
 	if err != nil {
 		return err
 	}
-	t.Unit = in.Unit
+	m.Network = *out.Input.model() // without arrivals
+	row, _ := resolveFormat("districts", format, TableFormats())
+	t, err := m.Districts(out.Minor.Assignment, !row.drawsPaths)
+	if err != nil {
+		return err
+	}
 	return row.flushTable(w, t)
 }

@@ -54,7 +54,7 @@ func shutBarriers(d *Draft) {
 // It returns nil if that changes nothing.
 func ReachBarriers(n *model.Network, terminals []int32, log *message.Log) (*model.Network, error) {
 	g := n.Graph
-	if g.Directed() {
+	if g.Directed() || len(terminals) == 0 {
 		return nil, nil
 	}
 	isTerminal := map[int32]bool{}

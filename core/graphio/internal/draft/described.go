@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/hammock/hammock/core/graph"
+	"github.com/hammock/hammock/core/graphio/internal/draft/filter"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/internal/message"
 	"github.com/hammock/hammock/core/internal/model"
@@ -91,7 +92,7 @@ func chooseVertices(d *Draft) error {
 	for _, cell := range s.cells {
 		columns[cell.condition][cell.vertex] = cell.text
 	}
-	var tally Tally
+	var tally filter.Tally
 	for v := range int32(d.IDs.Len()) {
 		cell := func(i int) string {
 			if columns[i] == nil {

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/hammock/hammock/core/graph"
+	"github.com/hammock/hammock/core/graphio/internal/draft/filter"
 	"github.com/hammock/hammock/core/graphio/internal/weights"
 	"github.com/hammock/hammock/core/internal/geo"
 	"github.com/hammock/hammock/core/internal/message"
@@ -29,7 +30,7 @@ type Options struct {
 	Directed                         bool
 	Oneway, EdgeID                   string
 	Sums                             []string
-	Where, TerminalsWhere, KeepEdges []Condition
+	Where, TerminalsWhere, KeepEdges []filter.Condition
 	NumericIDs                       bool
 	JoinWithin                       float64
 	// TurnTable and Nodes are true if there is such a table.

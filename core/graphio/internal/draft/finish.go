@@ -192,3 +192,23 @@ func dropEdges(d *Draft) {
 	es.Target = es.Target[:kept]
 	es.Weight = es.Weight[:kept]
 }
+
+// dropExcluded marks the edges that --where leaves out, and returns their ends.
+func dropExcluded(d *Draft) (touched []int32) {
+	es := &d.Edges
+	for e, excluded := range es.Excluded {
+		if !excluded {
+			continue
+		}
+		touched = append(touched, es.Source[e], es.Target[e])
+		es.Weight[e] = weights.Dropped
+		if len(es.Back) > 0 {
+			es.Back[e] = weights.Dropped
+		}
+		for _, sum := range es.Sums {
+			sum.Values[e] = 0
+		}
+	}
+	es.Excluded = nil
+	return touched
+}

@@ -2,12 +2,10 @@ package draft
 
 import (
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/hammock/hammock/core/graph"
+	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/internal/message"
 	"github.com/hammock/hammock/core/internal/number"
 )
@@ -21,7 +19,7 @@ func warnLookalikes(d *Draft) {
 	count, example := 0, [2]string{}
 	for _, v := range suspects {
 		id := d.IDs.ID(v)
-		plain := plainSpelling(id)
+		plain := records.PlainSpelling(id)
 		i := int(plainIDs.Add(plain))
 		if i == len(firstWith) {
 			first := id
@@ -57,7 +55,7 @@ func findSuspects(ids *graph.IDs) (suspects []int32) {
 	mayDiffer := false
 	for v := int32(0); int(v) < ids.Len() && !mayDiffer; v++ {
 		id := ids.ID(v)
-		mayDiffer = isOdd(id)
+		mayDiffer = records.IsOdd(id)
 		for i := range len(id) {
 			switch c := id[i]; {
 			case c < 'A':
@@ -72,30 +70,9 @@ func findSuspects(ids *graph.IDs) (suspects []int32) {
 	}
 	folds := func(r rune) bool { return r >= utf8.RuneSelf || r >= 'A' && r <= 'Z' }
 	for v := int32(0); int(v) < ids.Len() && mayDiffer; v++ {
-		if isOdd(ids.ID(v)) || strings.ContainsFunc(ids.ID(v), folds) {
+		if records.IsOdd(ids.ID(v)) || strings.ContainsFunc(ids.ID(v), folds) {
 			suspects = append(suspects, v)
 		}
 	}
 	return suspects
-}
-
-// isOdd is true of a number that may have a plainer spelling, of space at an end, and of
-// a full stop after it.
-func isOdd(id string) bool {
-	last := len(id) - 1
-	return last > 0 && (id[0] == '0' && id[1] != '.' && id[1] <= '9' || id[0] == ' ' || id[last] == ' ' ||
-		id[last] == '.' || id[last] == '0' && strings.HasSuffix(strings.TrimRight(id, "0"), ".") ||
-		last > 3 && id[last-2] == '+')
-}
-
-func plainSpelling(id string) string {
-	if isOdd(id) {
-		id = number.Canonical(strings.TrimSuffix(strings.TrimSpace(id), "."))
-	}
-	return strings.Map(func(r rune) rune {
-		if unicode.Is(unicode.Cf, r) { // such as a space of no width
-			return -1
-		}
-		return unicode.ToLower(r)
-	}, norm.NFKC.String(id))
 }

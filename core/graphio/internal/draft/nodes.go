@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hammock/hammock/core/graphio/internal/draft/filter"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/weights"
 	"github.com/hammock/hammock/core/internal/geo"
@@ -34,9 +35,8 @@ func IsNodeHeader(names []string) bool {
 
 // IsNodeHeader is as the function, but also takes a table that only has what chooses terminals.
 func (d *Draft) IsNodeHeader(names []string) bool {
-	return IsNodeHeader(names) || len(names) > 1 && slices.ContainsFunc(d.Options.TerminalsWhere, func(c Condition) bool {
-		return records.FindName(names, c.Name) >= 0
-	})
+	isNamed := func(c filter.Condition) bool { return records.FindName(names, c.Name) >= 0 }
+	return IsNodeHeader(names) || len(names) > 1 && slices.ContainsFunc(d.Options.TerminalsWhere, isNamed)
 }
 
 // FindNodes holds a table of vertices against the draft. It skips those that no edge has.

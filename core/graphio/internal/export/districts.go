@@ -6,27 +6,27 @@ import (
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/internal/geo"
 	"github.com/hammock/hammock/core/internal/minor"
-	"github.com/hammock/hammock/core/internal/model"
 	"github.com/hammock/hammock/core/internal/number"
 )
 
-// Districts returns a row for each edge of a network that has a geometry, with the cluster of
+// Districts returns a row for each edge of the input, which must have a geometry, with the cluster of
 // each end. If spellsLines, the last column has the lines as text.
-func Districts(n *model.Network, assignment []int32, spellsLines bool) (*Table, error) {
-	if err := n.CheckShape(); err != nil {
-		return nil, err
-	}
-	g := n.Graph
+func (m *Minor) Districts(assignment []int32, spellsLines bool) (*Table, error) {
+	g := m.Graph
 	isUnknown := func(cluster int32) bool { return cluster != graph.None && !g.Has(cluster) }
 	if len(assignment) != g.NumVertices() || slices.ContainsFunc(assignment, isUnknown) {
 		return nil, graph.Errorf("assignment", "the assignment is not of this graph")
 	}
-	t := &Table{Name: "districts", System: &geo.Geometry{Degrees: n.Geometry.Degrees, CRS: n.Geometry.CRS}}
+	t := &Table{Name: "districts", Unit: m.Unit}
+	t.System = &geo.Geometry{Degrees: m.Geometry.Degrees, CRS: m.Geometry.CRS}
 	t.Columns = []TableColumn{
 		{Name: "source"}, {Name: "target"}, {"weight", NumberCells}, {Name: "source_cluster"}, {Name: "target_cluster"},
 	}
-	if n.EdgeIDs != nil {
+	if m.EdgeIDs != nil {
 		t.Columns = append(t.Columns, TableColumn{Name: "edge_id"})
+	}
+	if len(m.Junctions) > 0 {
+		t.Columns = append(t.Columns, TableColumn{Name: "source_junction"}, TableColumn{Name: "target_junction"})
 	}
 	if spellsLines {
 		t.Columns = append(t.Columns, TableColumn{Name: "geometry"})
@@ -37,15 +37,20 @@ func Districts(n *model.Network, assignment []int32, spellsLines bool) (*Table, 
 		}
 		return g.ID(assignment[v])
 	}
-	m := &Minor{Network: *n}
 	t.Rows = func(yield func(TableRow, error) bool) {
 		for e := range int32(g.NumEdges()) {
+			if m.isInner(e) {
+				continue
+			}
 			u, v, weight := g.Edge(e)
 			path := minor.Path{Vertices: []int32{u, v}, Edges: []int32{e}}
 			line := m.Shape(Edge{Edge: minor.Edge{Source: u, Target: v}, Path: path})
 			cells := []any{g.ID(u), g.ID(v), weight, clusterOf(u), clusterOf(v)}
-			if n.EdgeIDs != nil {
-				cells = append(cells, n.EdgeIDs[e])
+			if m.EdgeIDs != nil {
+				cells = append(cells, m.EdgeIDs[e])
+			}
+			if len(m.Junctions) > 0 {
+				cells = append(cells, m.Junctions[u], m.Junctions[v])
 			}
 			if spellsLines {
 				cells = append(cells, wellKnownText(line))

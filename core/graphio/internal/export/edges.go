@@ -47,7 +47,7 @@ func (m *Minor) EachEdge(wantPaths bool, visit func(Edge)) error {
 			if err := m.checkPath(count, path); err != nil {
 				return err
 			}
-			visit(Edge{m.Edges[count], count, path})
+			visit(Edge{m.Edges[count], count, m.alongStreets(path)})
 		}
 		count++
 	}
@@ -96,7 +96,7 @@ func (m *Minor) Shape(edge Edge) []geo.Point {
 		start := len(line)
 		line = append(line, m.Geometry.Bends[e]...)
 		from, _, _ := m.Graph.Edge(e)
-		if from != edge.Path.Vertices[step] {
+		if from != edge.Path.Vertices[step] && !m.Graph.Directed() {
 			slices.Reverse(line[start:])
 		}
 		line = append(line, m.Point(edge.Path.Vertices[step+1]))

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
+	"github.com/hammock/hammock/core/graphio/internal/draft/filter"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/weights"
 	"github.com/hammock/hammock/core/internal/message"
@@ -23,7 +24,7 @@ type Batch struct {
 	// Idle may be restored by a reader that knows better of a record.
 	Idle Idle
 	// tally is of --where, and keeping of --keep-edges.
-	tally, keeping draft.Tally
+	tally, keeping filter.Tally
 	retained       [][]string // for the draft's extension
 	// amounts has read the sums.
 	amounts  weights.Parser

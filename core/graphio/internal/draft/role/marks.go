@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
+	"github.com/hammock/hammock/core/graphio/internal/draft/filter"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/internal/model"
 )
@@ -19,7 +20,7 @@ type markRoles struct {
 }
 
 func wantsForMarks(o *draft.Options, name string) bool {
-	return name == records.ClosedSourceName || slices.ContainsFunc(o.KeepEdges, func(c draft.Condition) bool {
+	return name == records.ClosedSourceName || slices.ContainsFunc(o.KeepEdges, func(c filter.Condition) bool {
 		return records.FindName([]string{name}, c.Name) == 0
 	})
 }

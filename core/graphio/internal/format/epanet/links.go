@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
+	"github.com/hammock/hammock/core/graphio/internal/draft/filter"
 	"github.com/hammock/hammock/core/graphio/internal/draft/role"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/internal/message"
@@ -87,7 +88,7 @@ var valveTypes = []string{"PRV", "PSV", "PBV", "FCV", "TCV", "GPV", "PCV"}
 
 // widenValves lets the type "valve" stand for each of those.
 func widenValves(o *draft.Options) {
-	for _, conditions := range [...][]draft.Condition{o.Where, o.KeepEdges} {
+	for _, conditions := range [...][]filter.Condition{o.Where, o.KeepEdges} {
 		for i := range conditions {
 			isType := records.Fold(conditions[i].Name) == "type"
 			conditions[i].Widen(func(value string) []string {

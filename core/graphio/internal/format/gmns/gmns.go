@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
+	"github.com/hammock/hammock/core/graphio/internal/draft/filter"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/source"
 	"github.com/hammock/hammock/core/graphio/internal/weights"
@@ -36,7 +37,7 @@ type Reader struct {
 	// columns has that of each of linkNames, and is nil for any other table.
 	columns []int
 	// uses are the conditions of --where on allowed_uses.
-	uses []*draft.Condition
+	uses []*filter.Condition
 	// timed is true if the length has stood in for a time.
 	timed bool
 }

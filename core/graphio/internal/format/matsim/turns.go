@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
+	"github.com/hammock/hammock/core/graphio/internal/draft/filter"
 	"github.com/hammock/hammock/core/internal/message"
 )
 
@@ -22,7 +23,7 @@ type ban struct {
 }
 
 // chosenModes returns those that --where keeps, as by bike=yes or modes=bike.
-func chosenModes(where []draft.Condition, isMode map[string]bool) (modes []string) {
+func chosenModes(where []filter.Condition, isMode map[string]bool) (modes []string) {
 	for _, c := range where {
 		name := strings.ToLower(c.Name)
 		switch {

@@ -155,7 +155,7 @@ func (p *profile) judge(tags []pbf.Tag, side string) verdict {
 	case !chosen && tagValue(tags, "route") == "ferry" && !isSigned:
 		return unsignedFerry
 	}
-	if excluded := p.exclude(tags, isSigned); excluded != kept {
+	if excluded := p.exclude(tags, side, isSigned); excluded != kept {
 		return excluded
 	}
 	if chosen || isSigned {
@@ -169,7 +169,7 @@ func (p *profile) mayBeSigned(tags []pbf.Tag) bool {
 	return slices.ContainsFunc(tags, func(tag pbf.Tag) bool {
 		switch tag.Key {
 		case "highway":
-			return defaultSpeeds[tag.Value] > 0 && p.mode != noMode
+			return !noRoutes[tag.Value] && p.mode != noMode
 		case "route":
 			return crossings[tag.Value] > 0 && p.mode != noMode || tag.Value == "ferry" && p.anyValue["highway"]
 		}
@@ -178,13 +178,13 @@ func (p *profile) mayBeSigned(tags []pbf.Tag) bool {
 }
 
 // exclude returns the verdict of the first exclusion that holds. No sign melts ice.
-func (p *profile) exclude(tags []pbf.Tag, isSigned bool) verdict {
+func (p *profile) exclude(tags []pbf.Tag, side string, isSigned bool) verdict {
 	for i := range exclusions {
 		e := &exclusions[i]
 		if e.modes&p.mode == 0 || isSigned && e.modes != everyMode {
 			continue
 		}
-		value := tagValue(tags, e.key)
+		value := sidedValue(tags, e.key, side)
 		if value != "" && e.matches(value) && !p.wants(pbf.Tag{Key: e.key, Value: value}) {
 			return firstExclusion + verdict(i)
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/hammock/hammock/core/graphio/internal/draft"
+	"github.com/hammock/hammock/core/graphio/internal/draft/filter"
 	"github.com/hammock/hammock/core/graphio/internal/format/osm/pbf"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/internal/geo"
@@ -22,7 +23,7 @@ type extract struct {
 	ways      []way
 	leftOut   []leftOut
 	relations []relation
-	tally     draft.Tally
+	tally     filter.Tally
 }
 
 // choice is what the options ask of each way.
@@ -33,7 +34,7 @@ type choice struct {
 	needsTimes bool     // whether they, or a sum, are
 	detailed   bool     // whether edges need facts
 	names      []string // of a way's cells
-	where      []draft.Condition
+	where      []filter.Condition
 	named      bool     // whether edges need their streets' names
 	nodeKeys   []string // those that --terminals-where names
 }

@@ -162,11 +162,8 @@ func (t *tracer) addBans(a approach, exits []draft.Step) {
 	}
 }
 
-// addOnly holds a trip that has taken the first step to each of the others.
+// addOnly binds a trip only once it has taken the whole via, so it may leave that early.
 func (t *tracer) addOnly(a approach, exits []draft.Step) {
-	for i := 1; i < len(a.steps); i++ {
-		t.draft.Restrict(draft.Restriction{Path: a.steps[:i], Only: true, Exits: a.steps[i : i+1]})
-	}
 	t.draft.Restrict(draft.Restriction{Path: a.steps, Only: true, Exits: exits})
 }
 

@@ -85,7 +85,7 @@ func writePath(t *delimited.Writer, m *export.Minor, edge export.Edge) {
 		t.Text(m.Graph.ID(edge.Source))
 		t.Text(m.Graph.ID(edge.Target))
 		t.Int(int64(step))
-		t.Text(m.Graph.ID(v))
+		t.Text(m.PathID(v))
 		t.Float(distance)
 		writePoint(t, m, v)
 		if m.EdgeIDs != nil && step > 0 {

@@ -93,7 +93,7 @@ func AppendEdge(b []byte, m *export.Minor, edge export.Edge) []byte {
 func AppendPath(b []byte, m *export.Minor, edge export.Edge) []byte {
 	ids := make([]string, len(edge.Path.Vertices))
 	for step, v := range edge.Path.Vertices {
-		ids[step] = m.Graph.ID(v)
+		ids[step] = m.PathID(v)
 	}
 	return AppendStrings(b, ids)
 }

@@ -1,4 +1,6 @@
-package draft
+// Package filter has the conditions by which a user chooses edges and vertices, and counts what
+// they match.
+package filter
 
 import (
 	"slices"
@@ -30,8 +32,8 @@ type Condition struct {
 // textWords are parts of the folded names of columns with prose.
 var textWords = []string{"name", "address", "descr", "comment", "note", "remark"}
 
-// ParseCondition reads COLUMN=A,B or COLUMN!=A,B.
-func ParseCondition(text string) (c Condition, ok bool) {
+// Parse reads COLUMN=A,B or COLUMN!=A,B.
+func Parse(text string) (c Condition, ok bool) {
 	name, list, ok := strings.Cut(text, "=")
 	name, c.Negated = strings.CutSuffix(name, "!")
 	c.Name = strings.TrimSpace(name)
@@ -112,7 +114,7 @@ func isValue(cell, value string) bool {
 	switch {
 	case strings.EqualFold(cell, value):
 		return true
-	case (hasOtherForms(cell) || hasOtherForms(value)) && plainSpelling(cell) == plainSpelling(value):
+	case (hasOtherForms(cell) || hasOtherForms(value)) && records.PlainSpelling(cell) == records.PlainSpelling(value):
 		return true
 	case value == "":
 		return weights.IsNull(cell)
@@ -124,7 +126,7 @@ func isValue(cell, value string) bool {
 	return value[0] <= '9' && number.Canonical(cell) == number.Canonical(value)
 }
 
-// hasOtherForms spares plain ASCII the cost of [plainSpelling].
+// hasOtherForms spares plain ASCII the cost of [records.PlainSpelling].
 func hasOtherForms(text string) bool {
 	isWide := func(r rune) bool { return r >= utf8.RuneSelf }
 	return strings.Trim(text, " .") != text || strings.ContainsFunc(text, isWide)
@@ -217,24 +219,4 @@ func (c *Condition) warnUnseen(seen []bool, option message.Option, thing string,
 	if len(unseen) > 0 {
 		log.Warn(message.UnmatchedValue, option, thing, message.QuoteAll(unseen), c.Name)
 	}
-}
-
-// dropExcluded marks the edges that --where leaves out, and returns their ends.
-func dropExcluded(d *Draft) (touched []int32) {
-	es := &d.Edges
-	for e, excluded := range es.Excluded {
-		if !excluded {
-			continue
-		}
-		touched = append(touched, es.Source[e], es.Target[e])
-		es.Weight[e] = weights.Dropped
-		if len(es.Back) > 0 {
-			es.Back[e] = weights.Dropped
-		}
-		for _, sum := range es.Sums {
-			sum.Values[e] = 0
-		}
-	}
-	es.Excluded = nil
-	return touched
 }

@@ -1,4 +1,4 @@
-package draft
+package filter
 
 import (
 	"strings"
@@ -12,7 +12,7 @@ func FuzzCondition(f *testing.F) {
 		f.Add(text, "['a', 7]")
 	}
 	f.Fuzz(func(t *testing.T, text, cell string) {
-		c, ok := ParseCondition(text)
+		c, ok := Parse(text)
 		if !ok {
 			return
 		}
