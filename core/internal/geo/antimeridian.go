@@ -28,6 +28,16 @@ func Beside(p, near Point) Point {
 	return p
 }
 
+// CirclesGlobe reports whether a GIS would draw a step of a line in degrees the long way round.
+func CirclesGlobe(line []Point) bool {
+	for i := 1; i < len(line); i++ {
+		if math.Abs(line[i].X-line[i-1].X) > halfTurn {
+			return true
+		}
+	}
+	return false
+}
+
 // CutAtAntimeridian returns the parts of a line in degrees that lie between -180 and
 // 180, as RFC 7946 asks. Each step of the line goes the short way round.
 func CutAtAntimeridian(line []Point) (parts [][]Point) {

@@ -82,8 +82,9 @@ var (
 		29373 29375 29377 29379 29381 29383 29385 29871-29872 30200`)
 )
 
-// Files often label the codes from firstEsriCode on as EPSG's, which has none so high.
-const firstEsriCode = 100000
+// esriCodes are the ranges in which Esri numbers its own systems. Files often label them as EPSG's,
+// which has none so high.
+var esriCodes = parseCodes("37001-37260 53001-54999 65061-65163 102000-129999")
 
 // esriGeographicCodes are the ranges in which Esri numbers its own geographic systems.
 var esriGeographicCodes = parseCodes("37001-37260 104000-104999")

@@ -42,7 +42,7 @@ func (g *Geometry) Unit() string {
 		return "m"
 	}
 	system := ParseSystem(g.CRS)
-	if system.Mercator {
+	if system.Stretch != "" {
 		return ""
 	}
 	return system.Unit

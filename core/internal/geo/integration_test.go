@@ -93,3 +93,17 @@ func TestReprojectionAgreesWithGDAL(t *testing.T) {
 		}
 	}
 }
+
+func TestStretchesAgreeWithPROJ(t *testing.T) {
+	for _, crs := range []string{
+		"EPSG:3349", "EPSG:3388", "EPSG:3994", "EPSG:5641", "ESRI:54004", "ESRI:102100", "EPSG:4087", "EPSG:32662",
+		"ESRI:54001", "ESRI:102425", "EPSG:6933", "EPSG:8857", "ESRI:54009", "ESRI:54030", "EPSG:32633", "EPSG:2056",
+	} {
+		for _, dialect := range []string{"WKT1_ESRI", "WKT2_2019", "PROJ"} {
+			text := run(t, "", "projinfo", "-q", "--single-line", "-o", dialect, crs)
+			if got, want := ParseSystem(text).Stretch, ParseSystem(crs).Stretch; got != want {
+				t.Errorf("%s is %q, but in %s it is %q", crs, want, dialect, got)
+			}
+		}
+	}
+}

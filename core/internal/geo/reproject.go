@@ -2,6 +2,7 @@ package geo
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -26,10 +27,10 @@ func SameSystem(a, b string) bool {
 		switch {
 		case isWGS84:
 			return 4326
-		case s.Code == 900913 || s.Code == 3785 || s.Code == 102100 || s.Code == 102113:
+		case s.Code == 900913 || s.Code == 3785 || s.Esri == 102100 || s.Esri == 102113:
 			return 3857
 		}
-		return s.Code
+		return cmp.Or(s.Code, s.Esri)
 	}
 	return a == b || code(a) != 0 && code(a) == code(b)
 }
@@ -53,32 +54,39 @@ func argument(crs string) (text string, northFirst bool, err error) {
 	switch {
 	case SameSystem(crs, WGS84):
 		return "+init=epsg:4326", false, nil // this spelling, unlike EPSG:4326, has east first
-	case SameSystem(crs, "EPSG:3857"):
+	case SameSystem(crs, WebMercator):
 		return "+init=epsg:3857", false, nil
-	case s.Code >= firstEsriCode:
-		return fmt.Sprint("ESRI:", s.Code), esriGeographicCodes.has(s.Code), nil
+	case s.Esri > 0 && (s.Code > 0 || s.WKT == "" || opensFiles.MatchString(s.WKT)):
+		return CRSOfEsri(s.Esri), s.Kind == Degrees, nil
 	case s.Code > 0:
 		return fmt.Sprint("+init=epsg:", s.Code), false, nil
-	case s.WKT == "" && esriCodeOf(crs) > 0:
-		return fmt.Sprint("ESRI:", esriCodeOf(crs)), s.Kind == Degrees, nil
 	case s.WKT == "" && strings.HasSuffix(crs, "CRS83"):
 		return "+init=epsg:4269", false, nil
 	case s.WKT == "" && strings.HasSuffix(crs, "CRS27"):
 		return "+init=epsg:4267", false, nil
 	case s.WKT != "" && !opensFiles.MatchString(s.WKT):
 		return s.WKT, hasNorthFirst(parseDefinition(s.WKT)), nil
-	case s.WKT == "" && strings.Contains(crs, "proj="):
-		words := []string{"type=crs"}
-		for word := range strings.FieldsSeq(crs) {
-			match := projWord.FindStringSubmatch(word)
-			if match == nil || !among(projKeys, match[1]) {
-				return "", false, fmt.Errorf("%s is not passed on to PROJ", message.Quote(word))
-			}
-			words = append(words, match[1]+match[2])
-		}
-		return strings.Join(append(words[1:], words[0]), " "), false, nil
+	case IsPROJ(crs):
+		text, err = SafePROJ(crs)
+		return text, false, err
 	}
 	return "", false, fmt.Errorf("%s is no EPSG code, nor a definition that needs no other file", s)
+}
+
+// IsPROJ reports whether a system's text is a PROJ string.
+func IsPROJ(crs string) bool { return strings.Contains(crs, "proj=") && parseDefinition(crs) == nil }
+
+// SafePROJ spells a PROJ string as one argument, unless it might make PROJ open a file.
+func SafePROJ(crs string) (string, error) {
+	var words []string
+	for word := range strings.FieldsSeq(crs) {
+		match := projWord.FindStringSubmatch(word)
+		if match == nil || !among(projKeys, match[1]) {
+			return "", fmt.Errorf("%s is not passed on to PROJ", message.Quote(word))
+		}
+		words = append(words, match[1]+match[2])
+	}
+	return strings.Join(append(words, "type=crs"), " "), nil
 }
 
 // hasNorthFirst goes by the axes' names too, since both of a polar system point north.

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -21,6 +20,8 @@ const (
 	LocalCRS = `LOCAL_CS["unknown"]`
 	// WGS84 is the system of GPS, and of degrees that name no other.
 	WGS84 = "EPSG:4326"
+	// WebMercator is that of web maps.
+	WebMercator = "EPSG:3857"
 )
 
 // CRSOfCode names the system of an EPSG code, or of an SRID, which is the same
@@ -31,6 +32,9 @@ func CRSOfCode(code int) string {
 	}
 	return fmt.Sprint("EPSG:", code)
 }
+
+// CRSOfEsri names the system of one of Esri's codes.
+func CRSOfEsri(code int) string { return fmt.Sprint("ESRI:", code) }
 
 // CRSOfWKT takes the content of a .prj file, or a GeoPackage's definition. It is
 // empty if that is no well-known text, such as "undefined".
@@ -48,6 +52,8 @@ type System struct {
 	Name string
 	// Code is EPSG's, or 0.
 	Code int
+	// Esri is Esri's own code, or 0. If a file labels it as EPSG's, it is Code too.
+	Esri int
 	// WKT is the definition, if the system came as one.
 	WKT string
 	// Kind is empty if the text does not tell.
@@ -55,8 +61,8 @@ type System struct {
 	// Unit is that of a plane, "m", "km", "ft" or "ftUS", or else empty. It is
 	// "grad" for the few geographic systems that are not in degrees.
 	Unit string
-	// Mercator is true if the scale grows with the latitude.
-	Mercator bool
+	// Stretch is empty unless lengths on the plane are not those on the ground.
+	Stretch Stretch
 }
 
 // Grad is the [System.Unit] of which 400 make a turn.
@@ -65,11 +71,10 @@ const Grad = "grad"
 var (
 	epsgCode = regexp.MustCompile(`(?i)(?:epsg(?::[\d.]*:|/[\d.]+/|\.xml#|[: _]|)|^srid=|^)(\d{4,6})\b`)
 	lonLat   = regexp.MustCompile(`(?i)crs:?(84|83|27)|longlat|latlong|lonlat|^geog|^wgs[ _-]?(19)?84$`)
-	esriCode = regexp.MustCompile(`(?i)esri(?::[\d.]*:|/[\d.]+/|:)(\d{5,6})\b`)
+	esriCode = regexp.MustCompile(`(?i)esri(?::[\d.]*:|/[\d.]+/|[: _])(\d{4,6})\b`)
 	projUnit = regexp.MustCompile(`\+units=(\S+)`)
 
-	unitMetres    = map[string]float64{"m": 1, "km": 1000, "ft": 0.3048, "ftUS": 1200.0 / 3937}
-	mercatorCodes = []int{3395, 3785, 3832, 3857, 102100, 102113, 900913}
+	unitMetres = map[string]float64{"m": 1, "km": 1000, "ft": 0.3048, "ftUS": 1200.0 / 3937}
 )
 
 // ParseSystem says what the text of a coordinate reference system means.
@@ -87,15 +92,16 @@ func ParseSystem(crs string) System {
 	s := System{Name: crs}
 	esri := esriCodeOf(crs)
 	switch {
-	case slices.Contains(mercatorCodes, esri):
-		s.Kind, s.Unit, s.Mercator = Planar, "m", true
-	case esriGeographicCodes.has(esri):
-		s.Kind = Degrees
+	case isAssigned(esri): // Esri has EPSG's codes too
+		return systemOfCode(esri)
+	case esri > 0:
+		s = systemOfCode(esri)
+		s.Name, s.Code, s.Esri = crs, 0, esri
 	case lonLat.MatchString(crs):
 		s.Kind = Degrees
 	case strings.Contains(crs, "+proj="):
 		s.Kind, s.Unit = Planar, "m"
-		s.Mercator = strings.Contains(crs, "+proj=merc") || strings.Contains(crs, "+proj=webmerc")
+		s.Stretch = stretchOfPROJ(crs)
 		unit := projUnit.FindStringSubmatch(crs)
 		if unit != nil || strings.Contains(crs, "+to_meter") {
 			s.Unit = ""
@@ -118,20 +124,23 @@ func esriCodeOf(crs string) int {
 }
 
 func systemOfCode(code int) System {
-	s := System{Name: CRSOfCode(code), Code: code, Kind: Planar, Mercator: slices.Contains(mercatorCodes, code)}
+	s := System{Name: CRSOfCode(code), Code: code, Kind: Planar, Stretch: stretchOfCode(code)}
+	if esriCodes.has(code) {
+		s.Esri = code
+	}
 	switch {
 	case gradCodes.has(code):
 		s.Kind, s.Unit = Degrees, Grad
-	case geographicCodes.has(code), code >= firstEsriCode && esriGeographicCodes.has(code):
+	case geographicCodes.has(code), esriGeographicCodes.has(code):
 		s.Kind = Degrees
 	case surveyFootCodes.has(code):
 		s.Unit = "ftUS"
 	case footCodes.has(code):
 		s.Unit = "ft"
 	case oddUnitCodes.has(code):
-	case isAssigned(code) || s.Mercator:
+	case isAssigned(code) || s.Stretch != "":
 		s.Unit = "m"
-	default:
+	case s.Esri == 0:
 		s.Kind = ""
 	}
 	return s
@@ -156,6 +165,9 @@ func systemOfDefinition(root *element, text string) System {
 	if strings.EqualFold(id.value(0), "EPSG") {
 		s.Code, _ = strconv.Atoi(id.value(1))
 	}
+	if strings.EqualFold(id.value(0), "ESRI") || esriCodes.has(s.Code) {
+		s.Esri, _ = strconv.Atoi(id.value(1))
+	}
 	const unitWords = "UNIT LENGTHUNIT ANGLEUNIT"
 	unit := root.child(unitWords)
 	if unit == nil {
@@ -177,8 +189,7 @@ func systemOfDefinition(root *element, text string) System {
 				s.Unit = name
 			}
 		}
-		method := strings.ToLower(root.child("PROJECTION").value(0) + root.child("CONVERSION").child("METHOD").value(0))
-		s.Mercator = strings.HasPrefix(method, "mercator") || strings.HasPrefix(method, "popular")
+		s.Stretch = stretchOfMethod(root.child("PROJECTION").value(0) + root.child("CONVERSION").child("METHOD").value(0))
 	}
 	return s
 }

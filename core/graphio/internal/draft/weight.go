@@ -42,8 +42,7 @@ func NoteMeasured(d *Draft) {
 		return
 	}
 	d.Log.Notef("lengths from the coordinates, which are planar (projected), in their own unit")
-	if geo.ParseSystem(d.Geometry.CRS).Mercator {
-		d.Log.Warnf("Mercator coordinates overstate lengths away from the equator; " +
-			"for true metres, convert the file to EPSG:4326")
+	if stretch := geo.ParseSystem(d.Geometry.CRS).Stretch; stretch != "" {
+		d.Log.Warnf("%s", stretch.Warning())
 	}
 }

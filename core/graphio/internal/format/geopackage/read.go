@@ -193,8 +193,15 @@ func (db *database) findSystem(id string) (crs string, err error) {
 		case id == strconv.Itoa(undefinedDegrees):
 		case strings.EqualFold(textOf(values[1]), "EPSG") && code > 0:
 			crs = geo.CRSOfCode(int(code))
+		case geo.IsPROJ(textOf(values[4])): // as we write one
+			crs = textOf(values[4])
 		default:
 			crs = cmp.Or(geo.CRSOfWKT(textOf(values[3])), geo.CRSOfWKT(textOf(values[len(values)-1])))
+			// A definition is better, as it has the unit, but for Esri's spellings of Web Mercator.
+			esri := geo.CRSOfEsri(int(code))
+			if strings.EqualFold(textOf(values[1]), "ESRI") && (crs == "" || geo.SameSystem(esri, geo.WebMercator)) {
+				crs = esri
+			}
 		}
 		return nil
 	})

@@ -11,6 +11,7 @@ import (
 	"io"
 	"math"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/hammock/hammock/core/graphio/internal/export"
@@ -117,22 +118,26 @@ func (b *builder) addSystems() {
 	add("Undefined geographic SRS", undefinedDegrees, "NONE", "")
 	add("WGS 84", wgs84, "EPSG", wgs84Definition)
 	crs, system := b.minor.CRS(), b.minor.System()
+	organization := "NONE"
 	switch {
-	case system.Code == wgs84, system.Code == 0 && system.WKT == "" && system.Kind == geo.Degrees:
+	case layer.IsWGS84(crs):
 		b.system = wgs84
+		return
+	case system.Esri > 0:
+		b.system, organization = system.Esri, "ESRI"
 	case system.Code > 0:
-		b.system = system.Code
-		definition := system.WKT
-		if definition == "" {
-			definition = layer.Translate(b.ctx, crs, layer.WKT)
-		}
-		add(system.Name, b.system, "EPSG", definition)
-	case system.WKT != "" && crs != geo.LocalCRS:
+		b.system, organization = system.Code, "EPSG"
+	case system.WKT != "" && crs != geo.LocalCRS, geo.IsPROJ(crs): // the latter is its own name
 		b.system = ownSystem
-		add(system.Name, b.system, "NONE", system.WKT)
 	default:
 		b.system = undefinedPlane
+		return
 	}
+	definition := system.WKT
+	if definition == "" {
+		definition = layer.Translate(b.ctx, crs, layer.WKT)
+	}
+	add(system.Name, b.system, organization, definition)
 }
 
 func (b *builder) addEdges() error {
@@ -183,28 +188,45 @@ func (b *builder) addVertices() {
 type table struct {
 	*builder
 	name, geometryType string // the type is empty if there is no geometry
-	statement          *sql.Stmt
-	low, high          geo.Point
+	// definitions are those of the columns, with the geometry's last.
+	definitions []string
+	// isCut is true once a line has several parts.
+	isCut     bool
+	statement *sql.Stmt
+	low, high geo.Point
 }
 
 func (b *builder) newTable(name, geometryType string, columns []layer.Column) *table {
 	t := &table{builder: b, name: name}
 	t.low, t.high = geo.Point{X: math.Inf(1), Y: math.Inf(1)}, geo.Point{X: math.Inf(-1), Y: math.Inf(-1)}
-	var definitions []string
 	for _, c := range columns {
-		definitions = append(definitions, quote(c.Name)+" "+sqlTypes[c.Type])
+		t.definitions = append(t.definitions, quote(c.Name)+" "+sqlTypes[c.Type])
 	}
 	if b.minor.Geometry != nil {
 		t.geometryType = geometryType
-		definitions = append(definitions, geometryColumn+" "+geometryType)
+		t.definitions = append(t.definitions, geometryColumn+" "+geometryType)
 	}
-	b.exec(fmt.Sprintf("CREATE TABLE %s (%s INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, %s)",
-		name, keyColumn, strings.Join(definitions, ", ")))
+	t.create(name)
 	if b.err == nil {
-		insert := fmt.Sprintf("INSERT INTO %s VALUES (NULL%s)", name, strings.Repeat(", ?", len(definitions)))
+		insert := fmt.Sprintf("INSERT INTO %s VALUES (NULL%s)", name, strings.Repeat(", ?", len(t.definitions)))
 		t.statement, b.err = b.conn.PrepareContext(b.ctx, insert)
 	}
 	return t
+}
+
+func (t *table) create(name string) {
+	t.exec(fmt.Sprintf("CREATE TABLE %s (%s INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, %s)",
+		name, keyColumn, strings.Join(t.definitions, ", ")))
+}
+
+// widen lets the layer hold lines of one part and of several. SQLite cannot change a column's type
+// but by copying its table.
+func (t *table) widen() {
+	t.geometryType = "GEOMETRY"
+	t.definitions[len(t.definitions)-1] = geometryColumn + " " + t.geometryType
+	t.create("widened")
+	t.exec(fmt.Sprintf("INSERT INTO widened SELECT * FROM %[1]s; DROP TABLE %[1]s; ALTER TABLE widened RENAME TO %[1]s",
+		t.name))
 }
 
 func (t *table) geometryHeader() []byte {
@@ -213,11 +235,13 @@ func (t *table) geometryHeader() []byte {
 
 // insertLine adds a row, whose line may be empty.
 func (t *table) insertLine(values []any, line []geo.Point) {
-	if len(line) < 2 {
+	if len(line) < 2 || t.geometryType == "" {
 		t.insert(values, nil, nil)
-	} else {
-		t.insert(values, line, layer.AppendLine(t.geometryHeader(), line))
+		return
 	}
+	parts := layer.Parts(line, t.minor.Geometry)
+	t.isCut = t.isCut || len(parts) > 1
+	t.insert(values, slices.Concat(parts...), layer.AppendParts(t.geometryHeader(), parts))
 }
 
 // insert adds a row. The geometry, which has these points, is a blob or nil.
@@ -238,6 +262,9 @@ func (t *table) insert(values []any, points []geo.Point, geometry any) {
 func (t *table) close(description string) {
 	if t.statement != nil {
 		t.err = errors.Join(t.err, t.statement.Close())
+	}
+	if t.isCut {
+		t.widen()
 	}
 	t.exec("INSERT INTO gpkg_contents (table_name, data_type, identifier, description, last_change) "+
 		"VALUES (?, 'attributes', ?, ?, ?)", t.name, t.name, description, lastChange)

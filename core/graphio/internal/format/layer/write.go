@@ -107,15 +107,34 @@ func (l *Layer) SetDescription(description string) {
 
 // The starts of well-known binary: little-endian, and then the type.
 const (
-	wkbPoint      = "\x01\x01\x00\x00\x00"
-	wkbLineString = "\x01\x02\x00\x00\x00"
+	wkbPoint           = "\x01\x01\x00\x00\x00"
+	wkbLineString      = "\x01\x02\x00\x00\x00"
+	wkbMultiLineString = "\x01\x05\x00\x00\x00"
 )
 
 // AppendPoint adds a point in well-known binary.
 func AppendPoint(b []byte, p geo.Point) []byte { return appendPosition(append(b, wkbPoint...), p) }
 
-// AppendLine adds a line in well-known binary.
-func AppendLine(b []byte, line []geo.Point) []byte {
+// Parts returns a line as it is to be drawn: cut at the antimeridian, if it would circle the globe.
+func Parts(line []geo.Point, g *geo.Geometry) [][]geo.Point {
+	if g.Degrees && geo.CirclesGlobe(line) {
+		return geo.CutAtAntimeridian(line)
+	}
+	return [][]geo.Point{line}
+}
+
+// AppendParts adds a line, or several, in well-known binary.
+func AppendParts(b []byte, parts [][]geo.Point) []byte {
+	if len(parts) > 1 {
+		b = binary.LittleEndian.AppendUint32(append(b, wkbMultiLineString...), uint32(len(parts)))
+	}
+	for _, part := range parts {
+		b = appendLine(b, part)
+	}
+	return b
+}
+
+func appendLine(b []byte, line []geo.Point) []byte {
 	b = binary.LittleEndian.AppendUint32(append(b, wkbLineString...), uint32(len(line)))
 	for _, p := range line {
 		b = appendPosition(b, p)

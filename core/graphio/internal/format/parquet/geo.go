@@ -145,6 +145,9 @@ func parseCRS(ctx context.Context, raw []byte) string {
 		keyword = "GEOGCS"
 	}
 	nameOnly := keyword + `["` + strings.ReplaceAll(system.Name, `"`, `""`) + `"]`
+	if system.ID.Authority == "ESRI" {
+		nameOnly = "ESRI:" + code
+	}
 	return cmp.Or(geo.CRSOfWKT(layer.Translate(ctx, string(raw), layer.WKT)), nameOnly)
 }
 
@@ -152,17 +155,20 @@ func parseCRS(ctx context.Context, raw []byte) string {
 // text, which GDAL reads as well.
 func spellCRS(m *export.Minor) json.RawMessage {
 	system := m.System()
-	isNamed := system.Code != 0 || system.WKT != ""
 	switch {
 	case m.CRS() == geo.LocalCRS:
 		return json.RawMessage("null")
-	case geo.CRSOfCode(system.Code) == geo.WGS84, !isNamed && system.Kind == geo.Degrees:
+	case layer.IsWGS84(m.CRS()):
 		return nil
 	}
 	translated := []byte(layer.Translate(context.Background(), m.CRS(), layer.PROJJSON))
 	if json.Valid(translated) {
 		return translated
 	}
-	text, _ := json.Marshal(cmp.Or(geo.CRSOfCode(system.Code), m.CRS())) // any string can be spelled
+	name := cmp.Or(geo.CRSOfCode(system.Code), m.CRS())
+	if system.Esri != 0 && system.WKT == "" {
+		name = geo.CRSOfEsri(system.Esri)
+	}
+	text, _ := json.Marshal(name) // any string can be spelled
 	return text
 }

@@ -48,19 +48,16 @@ func (o *ordered) Fields() []parquet.Field {
 // Write writes a row for each edge. If the input has coordinates, the file is GeoParquet.
 func Write(w *bufio.Writer, m *export.Minor) error {
 	columns := layer.EdgeColumns(m, geometryName)
-	writer, err := newWriter(w, m, columns)
-	if err != nil {
-		return err
-	}
+	writer := newWriter(w, m, columns)
 	var row parquet.Row
 	var writeErr error
-	err = m.EachEdge(m.Geometry != nil || m.ListsPaths, func(edge export.Edge) {
+	err := m.EachEdge(m.Geometry != nil || m.ListsPaths, func(edge export.Edge) {
 		row = row[:0]
 		for i, c := range columns {
 			row = append(row, parquet.ValueOf(c.Of(edge)).Level(0, 0, i))
 		}
 		if m.Geometry != nil {
-			row = append(row, lineValue(m.Shape(edge), len(columns)))
+			row = append(row, writer.lineValue(m.Shape(edge), len(columns)))
 		}
 		if writeErr == nil {
 			_, writeErr = writer.WriteRows([]parquet.Row{row})
@@ -72,14 +69,39 @@ func Write(w *bufio.Writer, m *export.Minor) error {
 	return writer.Close()
 }
 
-func lineValue(line []geo.Point, column int) parquet.Value {
+// fileWriter knows the lines that it has written.
+type fileWriter struct {
+	*parquet.GenericWriter[any]
+	geometry *geo.Geometry
+	lines    geoColumn
+}
+
+func (w *fileWriter) lineValue(line []geo.Point, column int) parquet.Value {
 	if len(line) < 2 {
 		return parquet.NullValue().Level(0, 0, column)
 	}
-	return parquet.ByteArrayValue(layer.AppendLine(nil, line)).Level(0, 1, column)
+	parts := layer.Parts(line, w.geometry)
+	if len(parts) > 1 {
+		w.lines.Types = append(w.lines.Types[:1], "MultiLineString")
+	}
+	return parquet.ByteArrayValue(layer.AppendParts(nil, parts)).Level(0, 1, column)
 }
 
-func newWriter(w *bufio.Writer, m *export.Minor, columns []layer.Column) (*parquet.GenericWriter[any], error) {
+// Close adds GeoParquet's metadata, which lists the types of the lines.
+func (w *fileWriter) Close() error {
+	if w.geometry != nil {
+		metadata, err := json.Marshal(geoMetadata{
+			Version: "1.0.0", Primary: geometryName, Columns: map[string]geoColumn{geometryName: w.lines},
+		})
+		if err != nil {
+			return err
+		}
+		w.SetKeyValueMetadata(geoKey, string(metadata))
+	}
+	return w.GenericWriter.Close()
+}
+
+func newWriter(w *bufio.Writer, m *export.Minor, columns []layer.Column) *fileWriter {
 	group := &ordered{Group: parquet.Group{}}
 	for _, c := range columns {
 		group.add(c.Name, nodes[c.Type])
@@ -92,19 +114,16 @@ func newWriter(w *bufio.Writer, m *export.Minor, columns []layer.Column) (*parqu
 // that every reader of Parquet knows.
 func startFile(
 	w *bufio.Writer, name string, group *ordered, m *export.Minor, options ...parquet.WriterOption,
-) (*parquet.GenericWriter[any], error) {
+) *fileWriter {
 	options = append(options, parquet.Compression(&parquet.Snappy), parquet.DefaultEncoding(&parquet.Plain),
 		parquet.DataPageVersion(1), parquet.SkipPageBounds(geometryName))
+	writer := &fileWriter{geometry: m.Geometry}
 	if m.Geometry != nil {
 		group.add(geometryName, parquet.Optional(parquet.Leaf(parquet.ByteArrayType)))
-		lines := geoColumn{Encoding: "WKB", Types: []string{"LineString"}, CRS: spellCRS(m)}
-		metadata, err := json.Marshal(geoMetadata{
-			Version: "1.0.0", Primary: geometryName, Columns: map[string]geoColumn{geometryName: lines},
-		})
-		if err != nil {
-			return nil, err
-		}
-		options = append(options, parquet.KeyValueMetadata(geoKey, string(metadata)))
+		writer.lines = geoColumn{Encoding: "WKB", Types: []string{"LineString"}, CRS: spellCRS(m)}
+		// This holds its place among the keys, which are sorted here and not when one is set.
+		options = append(options, parquet.KeyValueMetadata(geoKey, ""))
 	}
-	return parquet.NewGenericWriter[any](w, append(options, parquet.NewSchema(name, group))...), nil
+	writer.GenericWriter = parquet.NewGenericWriter[any](w, append(options, parquet.NewSchema(name, group))...)
+	return writer
 }

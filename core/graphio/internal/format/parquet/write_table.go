@@ -28,14 +28,11 @@ func WriteTable(w *bufio.Writer, t *export.Table) error {
 	for _, c := range layer.TableColumns(t, geometryName) {
 		group.add(c.Name, parquet.Optional(nodes[c.Type]))
 	}
-	writer, err := startFile(w, t.Name, group, t.Frame(),
+	writer := startFile(w, t.Name, group, t.Frame(),
 		parquet.MaxRowsPerRowGroup(int64(min(groupRows, groupCells/width))),
 		parquet.PageBufferSize(min(parquet.DefaultPageBufferSize, pagesBytes/width)))
-	if err != nil {
-		return err
-	}
 	var values parquet.Row
-	err = t.EachRow(func(row export.TableRow) error {
+	err := t.EachRow(func(row export.TableRow) error {
 		values = values[:0]
 		for i, cell := range row.Cells {
 			if cell == nil {
@@ -45,7 +42,7 @@ func WriteTable(w *bufio.Writer, t *export.Table) error {
 			}
 		}
 		if t.System != nil {
-			values = append(values, lineValue(row.Line, width))
+			values = append(values, writer.lineValue(row.Line, width))
 		}
 		_, err := writer.WriteRows([]parquet.Row{values})
 		return err
