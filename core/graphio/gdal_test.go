@@ -150,7 +150,10 @@ func TestGDALReadsOurLayers(t *testing.T) {
 					"Layer name: vertices|id (String) = c|POINT (2 0)|Extent: (0.000000, 0.000000) - (2.0")
 			}
 			out.Input.Geometry.Degrees = false
-			systems := map[string]string{"EPSG:32633": "UTM zone 33N", siteGrid: "Site grid|14.5", "": "LINESTRING"}
+			systems := map[string]string{
+				"EPSG:32633": "UTM zone 33N", siteGrid: "Site grid|14.5", "": "LINESTRING",
+				"ESRI:102003": "Albers|102003", "+proj=laea +lat_0=52.25 +lon_0=10 +ellps=GRS80": "Azimuthal|52.25",
+			}
 			for crs, says := range systems {
 				out.Input.Geometry.CRS = crs
 				checkSays(t, ogrinfo(out), says)
@@ -159,6 +162,7 @@ func TestGDALReadsOurLayers(t *testing.T) {
 					t.Errorf("%s came back as %s, in %q", says, edges(back.Graph), back.Unit)
 				}
 			}
+			checkSays(t, ogrinfo(acrossTheAntimeridian(t)), "MULTILINESTRING ((179 0,180 1),(-180 1,-179 2))")
 			out.Input.Geometry = nil
 			checkSays(t, ogrinfo(out), "Geometry: None|weight (Real) = 3")
 
@@ -182,10 +186,10 @@ func TestGDALReadsOurLayers(t *testing.T) {
 }
 
 func TestOurGeoPackagePassesGDALsValidator(t *testing.T) {
-	out := parallelOutput(t, true)
-	for range 2 {
+	bare := parallelOutput(t, true)
+	bare.Input.Geometry = nil
+	for _, out := range []*graphio.Output{parallelOutput(t, true), bare, acrossTheAntimeridian(t)} {
 		runTool(t, python, "-m", "osgeo_utils.samples.validate_gpkg", saveMinor(t, graphio.GeoPackage, out))
-		out.Input.Geometry = nil
 	}
 }
 

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/parquet-go/parquet-go"
+
 	"github.com/hammock/hammock/core/distortion"
 	"github.com/hammock/hammock/core/graphio"
 	"github.com/hammock/hammock/core/internal/geo"
@@ -70,21 +72,63 @@ func TestEsrisWebMercatorInAGeoPackageIsEPSGs(t *testing.T) {
 	snap(t, in, "SRID=3857;POINT(1113194 6679169)\n", graphio.TerminalOptions{})
 }
 
+func acrossTheAntimeridian(t *testing.T) *graphio.Output {
+	return firstEdge(read(t, "LINESTRING(179 0,-179 2)\n", options{}))
+}
+
 func TestLayersAreCutAtTheAntimeridian(t *testing.T) {
-	in := read(t, "LINESTRING(179 0,-179 2)\n", options{})
+	out := acrossTheAntimeridian(t)
 	for format, declares := range map[graphio.Format]string{
 		graphio.GeoPackage: "geom GEOMETRY", graphio.Parquet: `["LineString","MultiLineString"]`,
 	} {
-		file := writeMinor(t, format, firstEdge(in))
+		file := writeMinor(t, format, out)
 		if !strings.Contains(file, declares) {
 			t.Errorf("%s does not declare %s", format, declares)
 		}
 		back := read(t, file, options{Weight: graphio.WeightGeo})
 		_, _, length := back.Graph.Edge(0)
-		_, _, want := in.Graph.Edge(0)
+		_, _, want := out.Input.Graph.Edge(0)
 		isCut := slices.Contains(back.Geometry.Bends[0], geo.Point{X: 180, Y: 1})
 		if !isCut || !near(length, want, 1e-6) {
 			t.Errorf("%s: the line of %g m bends at %v, want %g m", format, length, back.Geometry.Bends[0], want)
+		}
+	}
+}
+
+type corner struct {
+	X float64 `parquet:"x"`
+	Y float64 `parquet:"y"`
+}
+
+// nativeParquet has one row, whose geometry is in one of GeoArrow's encodings.
+func nativeParquet[Shape any](t *testing.T, encoding string, shape Shape) string {
+	type row struct {
+		Shape Shape `parquet:"shape"`
+	}
+	return parquetOf(t, []row{{shape}}, parquet.KeyValueMetadata("geo",
+		`{"primary_column": "shape", "columns": {"shape": {"encoding": "`+encoding+`", "crs": "EPSG:32632"}}}`))
+}
+
+func TestGeoParquetsNativeEncodings(t *testing.T) {
+	const want = "500,0-530,40:50 530,40-530,50:10"
+	line := []corner{{500, 0}, {530, 40}, {530, 50}}
+	content := nativeParquet(t, "linestring", line)
+	checkReads(t, []readCase{
+		{name: "line", content: content, want: want},
+		{name: "another layout", content: nativeParquet(t, "multilinestring", line), says: "multilinestring"},
+	})
+	found := snap(t, read(t, content, options{}), nativeParquet(t, "point", corner{531, 41}), graphio.TerminalOptions{})
+	if got := found.Sites()[0].Vertex; got != "530,40" {
+		t.Errorf("the point went to %s", got)
+	}
+}
+
+func TestLanguageBytesOfDOS(t *testing.T) {
+	s := polyLines(3, streetLines[3])
+	for language, want := range map[byte]string{0x67: "Þý", 0x6a: "Ξα", 0x6b: "ıİ", 0x88: "ıİ"} {
+		file := zipped("a.shp", s.shp, "a.dbf", dbf(language, []string{"ID C 2"}, " \x8d\x98"))
+		if got := read(t, file, options{EdgeID: "id"}).EdgeIDs[0]; got != want {
+			t.Errorf("%#x: got %s, want %s", language, got, want)
 		}
 	}
 }
