@@ -105,6 +105,7 @@ func TestEachFormatOfGDALGivesTheSameDistances(t *testing.T) {
 		"a.shp": "-lco ENCODING=CP1250", "z.shp": "-lco ENCODING=UTF-8 -dim XYZM", "a.shp.zip": "-lco ENCODING=UTF-8",
 		"a.gpkg": "", "z.gpkg": "-dim XYZ -nlt PROMOTE_TO_MULTI",
 		"a.parquet": "", "z.parquet": "-lco COMPRESSION=ZSTD -dim XYZ",
+		"arrow.parquet": "-lco GEOMETRY_ENCODING=GEOARROW -nlt PROMOTE_TO_MULTI",
 		"a.geojson": "", "a.csv": "-lco GEOMETRY=AS_WKT", "a.xlsx": "",
 	} {
 		for _, system := range []string{"EPSG:4326", "EPSG:32633"} {
