@@ -106,7 +106,7 @@ func TestEachFormatOfGDALGivesTheSameDistances(t *testing.T) {
 		"a.gpkg": "", "z.gpkg": "-dim XYZ -nlt PROMOTE_TO_MULTI",
 		"a.parquet": "", "z.parquet": "-lco COMPRESSION=ZSTD -dim XYZ",
 		"arrow.parquet": "-lco GEOMETRY_ENCODING=GEOARROW -nlt PROMOTE_TO_MULTI",
-		"a.geojson": "", "a.csv": "-lco GEOMETRY=AS_WKT", "a.xlsx": "",
+		"a.geojson":     "", "a.csv": "-lco GEOMETRY=AS_WKT", "a.xlsx": "",
 	} {
 		for _, system := range []string{"EPSG:4326", "EPSG:32633"} {
 			t.Run(strings.ReplaceAll(name, ".", " ")+" "+system, func(t *testing.T) {

@@ -150,8 +150,8 @@ func readTerminals(
 	if o.Snap != "" && o.Snap != SnapVertex && o.Snap != SnapEdge {
 		return nil, badOption("snap", o.Snap, "vertex or edge")
 	}
-	fromStart := replayable(r)
-	read := func(in *Input) (*Terminals, error) { return attachTerminals(ctx, fromStart(), name, in, o, keepPoints) }
+	fromStart := source.Replayable(r)
+	read := func(in *Input) (*Terminals, error) { return attachTerminals(ctx, fromStart, name, in, o, keepPoints) }
 	t, err := read(in)
 	if err != nil {
 		t, err = in.tryOtherIDs(err, read)
@@ -163,7 +163,7 @@ func readTerminals(
 }
 
 func attachTerminals(
-	ctx context.Context, r io.Reader, name string, in *Input, o TerminalOptions, keepPoints bool,
+	ctx context.Context, fromStart func() io.Reader, name string, in *Input, o TerminalOptions, keepPoints bool,
 ) (*Terminals, error) {
 	target := attach.Target{Network: in.model()}
 	if n := in.unchanged(); n != nil {
@@ -175,12 +175,17 @@ func attachTerminals(
 	options := attach.Options{
 		IDColumn: o.IDColumn, PointColumns: o.PointColumns, NameColumn: o.NameColumn, NumericIDs: o.NumericIDs,
 		LargestComponent: o.LargestComponent, SnapToEdges: o.Snap == SnapEdge,
-		KeepRepeats: o.KeepRepeats, KeepPoints: keepPoints,
+		KeepRepeats: o.KeepRepeats, KeepPoints: keepPoints, Encoding: o.Encoding,
 	}
-	found, log, err := attachInAnyEncoding(ctx, r, name, o, func(file rows, log *message.Log) (*attach.Terminals, error) {
-		found, err := attach.Read(ctx, file.content, target, options, log)
-		return found, file.reword(err)
-	})
+	var file rows
+	found, log, err := attach.Read(ctx, func(encoding string, log *message.Log) (_ attach.Content, err error) {
+		file, err = opener{
+			choice:   source.Choice{Layer: o.Layer, Option: "terminal_layer", Encoding: encoding},
+			request:  layer.Request{Columns: append(strings.Split(o.PointColumns, ","), o.IDColumn, o.NameColumn), Log: log},
+			maxBytes: o.MaxBytes,
+		}.readRows(ctx, fromStart(), name)
+		return file.content, err
+	}, target, options)
 	if err == nil && found.Split != nil {
 		in.setModel(found.Split)
 	}
@@ -188,7 +193,7 @@ func attachTerminals(
 		err = in.reachBarriers(found.Vertices, &log)
 	}
 	if err != nil {
-		return nil, err
+		return nil, file.reword(err)
 	}
 	t := &Terminals{
 		Vertices: found.Vertices, Names: found.Names, Listed: found.Listed, Summary: Summary(log),
@@ -205,16 +210,4 @@ func attachTerminals(
 // typed. Its error names the field, and suggests a near match.
 func FindVertex(ctx context.Context, g *graph.Graph, field, id string) (int32, error) {
 	return attach.FindVertex(ctx, g, field, id)
-}
-
-// readTerminalRows reads the file in one encoding.
-func readTerminalRows(
-	ctx context.Context, r io.Reader, name string, o TerminalOptions, log *message.Log,
-) (rows, error) {
-	columns := append(strings.Split(o.PointColumns, ","), o.IDColumn, o.NameColumn)
-	return opener{
-		choice:   source.Choice{Layer: o.Layer, Option: "terminal_layer", Encoding: o.Encoding},
-		request:  layer.Request{Columns: columns, Log: log},
-		maxBytes: o.MaxBytes,
-	}.readRows(ctx, r, name)
 }

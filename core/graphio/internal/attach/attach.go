@@ -21,7 +21,7 @@ func idsArePoints(n *model.Network) bool {
 
 // Options are the user's. graphio.TerminalOptions documents them.
 type Options struct {
-	IDColumn, PointColumns, NameColumn                     string
+	IDColumn, PointColumns, NameColumn, Encoding           string
 	LargestComponent, SnapToEdges, NumericIDs, KeepRepeats bool
 	// KeepPoints leaves points where they are, for a service to snap.
 	KeepPoints bool
@@ -103,8 +103,8 @@ type Content struct {
 	Text  string
 }
 
-// Read finds the terminals in a file's content.
-func Read(ctx context.Context, content Content, to Target, o Options, log *message.Log) (*Terminals, error) {
+// find finds the terminals in a file's content.
+func find(ctx context.Context, content Content, to Target, o Options, log *message.Log) (*Terminals, error) {
 	found := &Terminals{listed: map[int32]bool{}}
 	r := &reader{network: to.Network, snapper: to.Snapper, options: o, log: log, found: found}
 	r.ids = finder{graph: to.Graph, numeric: o.NumericIDs, unchecked: &graph.IDs{}}
