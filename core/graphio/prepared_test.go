@@ -65,7 +65,8 @@ func TestOptionsMustAgreeWithAPreparedFile(t *testing.T) {
 		{name: "not one", content: links, options: options{Format: graphio.Prepared}, says: "not a prepared network"},
 	})
 	in := read(t, file, options{Sums: graphio.NewList("one")})
-	if len(in.Sums) != 1 || in.Sums[0].Name != "one" || !in.Graph.Directed() || !slices.Equal(in.EdgeIDs, []string{"1", "2"}) {
+	hasOneSum := len(in.Sums) == 1 && in.Sums[0].Name == "one"
+	if !hasOneSum || !in.Graph.Directed() || !slices.Equal(in.EdgeIDs, []string{"1", "2"}) {
 		t.Errorf("got %+v", in)
 	}
 	if testgraph.Must(in.Network()).Digest() == "" {

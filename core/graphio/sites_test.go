@@ -19,7 +19,8 @@ func spellSites(t *graphio.Terminals) string {
 const shortStreet = "u,v,length,wkt\na,b,5,\"LINESTRING(8 50,8.001 50)\"\nb,c d,6,\"LINESTRING(8.001 50,8.002 50)\"\n"
 
 func TestTheRowsOfTerminalsStayTheirs(t *testing.T) {
-	const feature = `{"type":"Feature","properties":{"name":"%s","demand":%d},"geometry":{"type":"Point","coordinates":[8,50]}}`
+	const feature = `{"type":"Feature","properties":{"name":"%s","demand":%d},` +
+		`"geometry":{"type":"Point","coordinates":[8,50]}}`
 	for _, c := range []struct{ content, nameColumn, want, unsnapped string }{
 		{"name,demand,lon,lat,open\nB,4,8.001,50,9:00\nA,007,8,50,\nC,2,8,50,8:30\n", "",
 			"[demand open] B@b[4 9:00] A@a[007 ] C@a[2 8:30]", "[demand open] B@[4 9:00] A@[007 ] C@[2 8:30]"},
