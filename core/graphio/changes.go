@@ -51,7 +51,7 @@ func ReadChanges(ctx context.Context, r io.Reader, name string, o Options) (*Cha
 	file, err := readListing(ctx, r, name, o, &log)
 	if err == nil {
 		isHeader := func(names []string) bool { return findChangeColumns(names).isComplete() }
-		err = file.eachRecord(ctx, &log, isHeader, start, add)
+		err = file.EachRecord(ctx, &log, isHeader, start, add)
 	}
 	if err != nil {
 		return nil, refusal(ctx, "changes", name, err)

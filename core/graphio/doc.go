@@ -16,7 +16,7 @@
 //
 // # Layout
 //
-// This package is a face, and the one table of formats, in formats.go. The work
+// This package is a face. The work
 // is done under internal, where each package knows only those before it:
 //
 //   - message and number: notes, warnings and advice; decimal numbers
@@ -27,4 +27,5 @@
 //     the minor being written
 //   - format: a package for each, which fills a draft or writes a minor
 //   - attach: terminals, by id or by snapping
+//   - catalog: the one table of formats, and how a file finds its row
 package graphio

@@ -2,9 +2,9 @@ package graphio
 
 import (
 	"path/filepath"
-	"slices"
 	"strings"
 
+	"github.com/hammock/hammock/core/graphio/internal/catalog"
 	"github.com/hammock/hammock/core/internal/message"
 )
 
@@ -41,12 +41,12 @@ const (
 
 // InputFormats lists the formats that [Read] takes.
 func InputFormats() []Format {
-	return listFormats(func(row *formatRow) bool { return row.read != nil })
+	return catalog.List[Format](func(row *catalog.Row) bool { return row.Read != nil })
 }
 
 // OutputFormats lists the formats that [WriteMinor] takes.
 func OutputFormats() []Format {
-	return listFormats(func(row *formatRow) bool { return row.write != nil })
+	return catalog.List[Format](func(row *catalog.Row) bool { return row.Write != nil })
 }
 
 // OutputFormat returns the format that a file's name calls for. A name with no
@@ -56,12 +56,12 @@ func OutputFormat(name string) (Format, error) {
 	if extension == "" {
 		return CSV, nil
 	}
-	row := rowOfExtension(extension)
-	if row == nil || row.write == nil {
+	row := catalog.RowOfExtension(extension)
+	if row == nil || row.Write == nil {
 		return "", message.Refuse("out",
 			message.UnknownExtension.Err(message.Printable(name), extension, OutputExtensions()))
 	}
-	return row.name, nil
+	return Format(row.Name), nil
 }
 
 // Traits is what a program may need to know of a format, without naming it.
@@ -76,81 +76,24 @@ type Traits struct {
 
 // Traits returns those of a format, or none if it is unknown.
 func (f Format) Traits() Traits {
-	row := rowOf(f)
+	row := catalog.RowOf(string(f))
 	if row == nil {
 		return Traits{}
 	}
-	return Traits{Numbered: row.numbered, DrawsPaths: row.drawsPaths, PointIDs: row.pointIDs}
+	return Traits{Numbered: row.Numbered, DrawsPaths: row.DrawsPaths, PointIDs: row.PointIDs}
 }
 
 // InputKinds lists, for people, the kinds of file that [Read] takes.
-func InputKinds() string { return listForPeople(func(row *formatRow) string { return row.kind }) }
+func InputKinds() string {
+	return catalog.ListForPeople(func(row *catalog.Row) string { return row.Kind })
+}
 
 // OutputExtensions lists, for people, the usual extension of each of [OutputFormats].
 func OutputExtensions() string {
-	return listForPeople(func(row *formatRow) string {
-		if row.write == nil {
+	return catalog.ListForPeople(func(row *catalog.Row) string {
+		if row.Write == nil {
 			return ""
 		}
-		return row.extensions[0]
+		return row.Extensions[0]
 	})
-}
-
-// listForPeople joins the distinct words of the rows that have one. The formats
-// that keep the vertices' ids come first.
-func listForPeople(word func(*formatRow) string) string {
-	var words []string
-	for _, numbered := range []bool{false, true} {
-		for i := range formats {
-			next := word(&formats[i])
-			if formats[i].numbered == numbered && next != "" && !slices.Contains(words, next) {
-				words = append(words, next)
-			}
-		}
-	}
-	last := len(words) - 1
-	return strings.Join(words[:last], ", ") + " or " + words[last]
-}
-
-func listFormats(wanted func(*formatRow) bool) (names []Format) {
-	for i := range formats {
-		if !formats[i].unlisted && wanted(&formats[i]) {
-			names = append(names, formats[i].name)
-		}
-	}
-	return names
-}
-
-// findRow returns the first row that is wanted, or nil.
-func findRow(wanted func(*formatRow) bool) *formatRow {
-	for i := range formats {
-		if wanted(&formats[i]) {
-			return &formats[i]
-		}
-	}
-	return nil
-}
-
-func rowOf(name Format) *formatRow {
-	return findRow(func(row *formatRow) bool { return row.name == name })
-}
-
-func rowOfExtension(extension string) *formatRow {
-	return findRow(func(row *formatRow) bool { return slices.Contains(row.extensions, extension) })
-}
-
-// resolveFormat returns the row of one of the known formats, by any of the
-// names that people know it by. The field is that of the flag which gave it.
-func resolveFormat(field string, given Format, known []Format) (*formatRow, error) {
-	name := strings.ToLower(string(given))
-	names := make([]string, len(known))
-	for i, format := range known {
-		row := rowOf(format)
-		if string(format) == name || slices.Contains(row.aliases, name) || slices.Contains(row.extensions, "."+name) {
-			return row, nil
-		}
-		names[i] = string(format)
-	}
-	return nil, message.Refuse(field,
-		message.UnknownFormat.Err(message.Option(field), given, strings.Join(names, ", ")))
 }

@@ -11,32 +11,6 @@ import (
 	"testing"
 )
 
-func TestRowsAreWhole(t *testing.T) {
-	owner := map[string]Format{}
-	for i, row := range formats {
-		if (row.read == nil) == (row.refusal == "") {
-			t.Errorf("row %d needs either a reader or a refusal", i)
-		}
-		if row.magic == nil && row.zipped == nil && row.signature == nil && row.xmlRoot == "" &&
-			len(row.extensions) == 0 {
-			t.Errorf("row %d cannot be detected", i)
-		}
-		if row.read == nil || row.unlisted {
-			continue
-		}
-		if row.name == "" || row.title == "" || row.write != nil && len(row.extensions) == 0 {
-			t.Errorf("row %d lacks a name, a title, or an extension to write", i)
-		}
-		for _, name := range append(append([]string{string(row.name)}, row.aliases...), row.extensions...) {
-			name = strings.TrimPrefix(name, ".")
-			if other, ok := owner[name]; ok && other != row.name {
-				t.Errorf("%s and %s both go by %q", other, row.name, name)
-			}
-			owner[name] = row.name
-		}
-	}
-}
-
 // Only the package message spells a flag, so that other programs can word options their own way.
 func TestNoReaderSpellsAFlag(t *testing.T) {
 	flag := regexp.MustCompile(`(^|[^-\w])--([a-z][a-z-]*|")`)

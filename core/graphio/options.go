@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hammock/hammock/core/graphio/internal/catalog"
 	"github.com/hammock/hammock/core/graphio/internal/draft"
 	"github.com/hammock/hammock/core/graphio/internal/draft/filter"
 	"github.com/hammock/hammock/core/graphio/internal/format/osm"
@@ -132,7 +133,7 @@ func (o Options) Validate() error {
 
 // settings are options that have been checked and parsed.
 type settings struct {
-	format    *formatRow // nil if it is to be detected
+	format    *catalog.Row // nil if it is to be detected
 	encoding  string
 	nodes     string
 	turnTable string
@@ -146,7 +147,7 @@ var decimalMarks = map[string]number.Mark{
 
 func (o Options) parse() (s settings, err error) {
 	if o.Format != "" {
-		s.format, err = resolveFormat("format", o.Format, InputFormats())
+		s.format, err = catalog.Resolve("format", o.Format, InputFormats())
 		if err != nil {
 			return s, err
 		}
@@ -253,15 +254,4 @@ func badOption(field, value, want string) error {
 
 func needsDirected(field string) error {
 	return message.Refuse(field, message.NeedsDirected.Err(message.Option(field)))
-}
-
-// checkOptions refuses an option that would otherwise do nothing, unseen.
-func (row *formatRow) checkOptions(o *draft.Options) error {
-	switch {
-	case o.Ways != "" && row.takes&ways == 0:
-		return message.MisplacedOption.Err(message.Option("ways"), "OpenStreetMap", row.name)
-	case o.NamesEnds() && row.takes&endColumns == 0:
-		return message.MisplacedEnds.Err(row.name)
-	}
-	return nil
 }

@@ -7,6 +7,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/hammock/hammock/core/graphio/internal/catalog"
 	"github.com/hammock/hammock/core/graphio/internal/format/tntp"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/records/delimited"
@@ -37,8 +38,8 @@ func ReadPairs(ctx context.Context, r io.Reader, name string, o Options) (*Pairs
 	file, err := readListing(ctx, r, name, o, &log)
 	switch {
 	case err != nil:
-	case tntp.RecognizeTrips(file.content.Text):
-		err = tntp.ReadTrips(file.content.Text, &log, pairs.add)
+	case tntp.RecognizeTrips(file.Content.Text):
+		err = tntp.ReadTrips(file.Content.Text, &log, pairs.add)
 	default:
 		err = pairs.readTable(ctx, file, &log)
 	}
@@ -69,7 +70,7 @@ func pairColumns(names []string) [][2]int {
 	return records.LikelyEnds(plain)
 }
 
-func (p *Pairs) readTable(ctx context.Context, file rows, log *message.Log) error {
+func (p *Pairs) readTable(ctx context.Context, file catalog.Rows, log *message.Log) error {
 	ends, hasHeader := [2]int{0, 1}, false
 	start := func(names []string) error {
 		found := pairColumns(names)
@@ -83,7 +84,7 @@ func (p *Pairs) readTable(ctx context.Context, file rows, log *message.Log) erro
 		return nil
 	}
 	isHeader := func(names []string) bool { return len(pairColumns(names)) > 0 }
-	return file.eachRecord(ctx, log, isHeader, start, func(row *records.Row) error {
+	return file.EachRecord(ctx, log, isHeader, start, func(row *records.Row) error {
 		source, target := row.Cell(ends[0]), row.Cell(ends[1])
 		switch {
 		case !hasHeader && row.Width() > len(ends):

@@ -2,10 +2,9 @@ package graphio
 
 import (
 	"context"
-	"errors"
 	"slices"
 
-	"github.com/hammock/hammock/core/graphio/internal/draft"
+	"github.com/hammock/hammock/core/graphio/internal/catalog"
 	"github.com/hammock/hammock/core/graphio/internal/origin"
 	"github.com/hammock/hammock/core/graphio/internal/source"
 	"github.com/hammock/hammock/core/network"
@@ -23,8 +22,8 @@ func readPrepared(ctx context.Context, f *source.File, given Options) (*Input, e
 	}
 	in := NewInput(n.Graph(), n.Details())
 	given.Layer = f.Choice.Layer // less the member of an archive that this file is
-	if row, err := resolveFormat("format", given.Format, InputFormats()); err == nil &&
-		(row.name == Prepared || row.name == in.Format) {
+	if row, err := catalog.Resolve("format", given.Format, InputFormats()); err == nil &&
+		(Format(row.Name) == Prepared || Format(row.Name) == in.Format) {
 		given.Format = ""
 	}
 	if err := origin.Check(given, in.settings); err != nil {
@@ -39,11 +38,6 @@ func readPrepared(ctx context.Context, f *source.File, given Options) (*Input, e
 	in.Format, in.prepared = Prepared, n
 	in.Notes = slices.Insert(slices.Clip(in.Notes), 0, "a prepared network")
 	return in, nil
-}
-
-// refusePrepared is for where a draft is needed, as for a minor that is read back.
-func refusePrepared(context.Context, *source.File, *draft.Draft) error {
-	return errors.New("the file is a prepared network, which can only be the graph")
 }
 
 // unchanged returns the prepared network that was read, unless the input has since become another.

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/hammock/hammock/core/graph"
+	"github.com/hammock/hammock/core/graphio/internal/catalog"
 	"github.com/hammock/hammock/core/graphio/internal/draft"
 	"github.com/hammock/hammock/core/graphio/internal/format/gmns"
 	"github.com/hammock/hammock/core/graphio/internal/format/layer"
@@ -117,8 +118,8 @@ func Read(ctx context.Context, r io.Reader, name string, options Options) (*Inpu
 	}
 	var in *Input
 	d := draft.New(s.reading)
-	err = s.opener(d).open(ctx, r, name, func(f *source.File, row *formatRow) (err error) {
-		if row.name != Prepared {
+	err = s.opener(d).Open(ctx, r, name, func(f *source.File, row *catalog.Row) (err error) {
+		if Format(row.Name) != Prepared {
 			return fillDraft(ctx, d, f, row)
 		}
 		in, err = readPrepared(ctx, f, options)
@@ -189,31 +190,31 @@ func finishInput(ctx context.Context, d *draft.Draft, s settings) (*Input, error
 // readDraft takes a file from its bytes to a finished draft.
 func readDraft(ctx context.Context, r io.Reader, name string, s settings) (*draft.Draft, error) {
 	d := draft.New(s.reading)
-	fill := func(f *source.File, row *formatRow) error { return fillDraft(ctx, d, f, row) }
-	if err := s.opener(d).open(ctx, r, name, fill); err != nil {
+	fill := func(f *source.File, row *catalog.Row) error { return fillDraft(ctx, d, f, row) }
+	if err := s.opener(d).Open(ctx, r, name, fill); err != nil {
 		return nil, err
 	}
 	return d, finishDraft(ctx, d, s)
 }
 
-func (s settings) opener(d *draft.Draft) opener {
+func (s settings) opener(d *draft.Draft) catalog.Opener {
 	choice := source.Choice{Layer: s.layer, Option: "layer", Encoding: s.encoding}
-	return opener{given: s.format, choice: choice, request: layer.RequestOf(d), maxBytes: s.reading.MaxBytes}
+	return catalog.Opener{Given: s.format, Choice: choice, Request: layer.RequestOf(d), MaxBytes: s.reading.MaxBytes}
 }
 
-func fillDraft(ctx context.Context, d *draft.Draft, f *source.File, row *formatRow) error {
-	if err := cmp.Or(row.refuse(), row.checkOptions(&d.Options)); err != nil {
+func fillDraft(ctx context.Context, d *draft.Draft, f *source.File, row *catalog.Row) error {
+	if err := cmp.Or(row.Refuse(), row.CheckOptions(&d.Options)); err != nil {
 		return err
 	}
-	d.Format = string(row.name)
+	d.Format = row.Name
 	links := gmns.Extend(d, f)
-	if err := row.read(ctx, f, d); err != nil {
+	if err := row.Read(ctx, f, d); err != nil {
 		return err
 	}
 	if err := links.Finish(); err != nil {
 		return err
 	}
-	note := "format " + rowOf(Format(d.Format)).title
+	note := "format " + catalog.RowOf(d.Format).Title
 	if f.Compression != "" {
 		note += ", compressed with " + f.Compression
 	}
@@ -228,7 +229,7 @@ func openText(ctx context.Context, r io.Reader, name, encoding string) (*source.
 	if err != nil {
 		return nil, err
 	}
-	return f, decodeText(f, encoding)
+	return f, catalog.DecodeText(f, encoding)
 }
 
 // refusal turns a reader's error into the package's, which names the file.

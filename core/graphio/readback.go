@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/hammock/hammock/core/graphio/internal/catalog"
 	"github.com/hammock/hammock/core/graphio/internal/draft"
 	"github.com/hammock/hammock/core/graphio/internal/format/table"
 	"github.com/hammock/hammock/core/internal/message"
@@ -55,7 +56,7 @@ func ReadMinorOf(ctx context.Context, r io.Reader, name string, o Options) (_ []
 	if err != nil {
 		return nil, nil, refusal(ctx, "minor", name, err)
 	}
-	unescape := rowOf(Format(d.Format)).unescape
+	unescape := catalog.RowOf(d.Format).Unescape
 	id := func(v int32) string {
 		if unescape == nil {
 			return d.IDs.ID(v)

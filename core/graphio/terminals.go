@@ -8,6 +8,7 @@ import (
 
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/graphio/internal/attach"
+	"github.com/hammock/hammock/core/graphio/internal/catalog"
 	"github.com/hammock/hammock/core/graphio/internal/format/layer"
 	"github.com/hammock/hammock/core/graphio/internal/origin"
 	"github.com/hammock/hammock/core/graphio/internal/source"
@@ -177,14 +178,15 @@ func attachTerminals(
 		LargestComponent: o.LargestComponent, SnapToEdges: o.Snap == SnapEdge,
 		KeepRepeats: o.KeepRepeats, KeepPoints: keepPoints, Encoding: o.Encoding,
 	}
-	var file rows
+	columns := append(strings.Split(o.PointColumns, ","), o.IDColumn, o.NameColumn)
+	var file catalog.Rows
 	found, log, err := attach.Read(ctx, func(encoding string, log *message.Log) (_ attach.Content, err error) {
-		file, err = opener{
-			choice:   source.Choice{Layer: o.Layer, Option: "terminal_layer", Encoding: encoding},
-			request:  layer.Request{Columns: append(strings.Split(o.PointColumns, ","), o.IDColumn, o.NameColumn), Log: log},
-			maxBytes: o.MaxBytes,
-		}.readRows(ctx, fromStart(), name)
-		return file.content, err
+		file, err = catalog.Opener{
+			Choice:   source.Choice{Layer: o.Layer, Option: "terminal_layer", Encoding: encoding},
+			Request:  layer.Request{Columns: columns, Log: log},
+			MaxBytes: o.MaxBytes,
+		}.ReadRows(ctx, fromStart(), name)
+		return file.Content, err
 	}, target, options)
 	if err == nil && found.Split != nil {
 		in.setModel(found.Split)
@@ -193,7 +195,7 @@ func attachTerminals(
 		err = in.reachBarriers(found.Vertices, &log)
 	}
 	if err != nil {
-		return nil, file.reword(err)
+		return nil, file.Reword(err)
 	}
 	t := &Terminals{
 		Vertices: found.Vertices, Names: found.Names, Listed: found.Listed, Summary: Summary(log),

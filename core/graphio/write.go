@@ -6,6 +6,7 @@ import (
 	"iter"
 
 	"github.com/hammock/hammock/core/graph"
+	"github.com/hammock/hammock/core/graphio/internal/catalog"
 	"github.com/hammock/hammock/core/graphio/internal/export"
 	"github.com/hammock/hammock/core/graphio/internal/format/table"
 	"github.com/hammock/hammock/core/graphio/internal/source"
@@ -98,14 +99,14 @@ func (out *Output) prepare() (*export.Minor, error) {
 // hold a minor of this input. It returns the format's own name, as
 // [OutputFormats] lists it.
 func CheckOutput(format Format, in *Input) (Format, error) {
-	row, err := resolveFormat("out_format", format, OutputFormats())
+	row, err := catalog.Resolve("out_format", format, OutputFormats())
 	if err != nil {
 		return "", err
 	}
-	if row.check == nil {
-		return row.name, nil
+	if row.Check == nil {
+		return Format(row.Name), nil
 	}
-	return row.name, row.check(in.Graph, (*geo.Geometry)(in.Geometry))
+	return Format(row.Name), row.Check(in.Graph, (*geo.Geometry)(in.Geometry))
 }
 
 // WriteMinor writes a minor in one of [OutputFormats]. Weights read back
@@ -131,7 +132,7 @@ func WriteMinor(w io.Writer, format Format, out *Output) error {
 	}
 	format.order(m)
 	buffered := bufio.NewWriterSize(w, source.BufferSize) // it keeps its first error for Flush
-	if err := rowOf(format).write(buffered, m); err != nil {
+	if err := catalog.RowOf(string(format)).Write(buffered, m); err != nil {
 		return err
 	}
 	return buffered.Flush()
@@ -175,7 +176,7 @@ func WriteVertices(w io.Writer, out *Output) error {
 
 // order numbers a minor's vertices as the format needs, if it is known.
 func (f Format) order(m *export.Minor) {
-	if row, err := resolveFormat("out_format", f, OutputFormats()); err == nil && row.order != nil {
-		row.order(m)
+	if row, err := catalog.Resolve("out_format", f, OutputFormats()); err == nil && row.Order != nil {
+		row.Order(m)
 	}
 }

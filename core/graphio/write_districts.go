@@ -3,13 +3,14 @@ package graphio
 import (
 	"io"
 
+	"github.com/hammock/hammock/core/graphio/internal/catalog"
 	"github.com/hammock/hammock/core/internal/geo"
 	"github.com/hammock/hammock/core/internal/message"
 )
 
 // CheckDistricts refuses, before the work of a reduction, what [WriteDistricts] would.
 func CheckDistricts(format Format, in *Input) error {
-	if _, err := resolveFormat("districts", format, TableFormats()); err != nil {
+	if _, err := catalog.Resolve("districts", format, TableFormats()); err != nil {
 		return err
 	}
 	if in.Geometry == nil {
@@ -31,10 +32,10 @@ func WriteDistricts(w io.Writer, format Format, out *Output) error {
 		return err
 	}
 	m.Network = *out.Input.model() // without arrivals
-	row, _ := resolveFormat("districts", format, TableFormats())
-	t, err := m.Districts(out.Minor.Assignment, !row.drawsPaths)
+	row, _ := catalog.Resolve("districts", format, TableFormats())
+	t, err := m.Districts(out.Minor.Assignment, !row.DrawsPaths)
 	if err != nil {
 		return err
 	}
-	return row.flushTable(w, t)
+	return row.FlushTable(w, t)
 }

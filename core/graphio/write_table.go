@@ -1,15 +1,14 @@
 package graphio
 
 import (
-	"bufio"
 	"io"
 	"iter"
 	"path/filepath"
 	"strings"
 
 	"github.com/hammock/hammock/core/graph"
+	"github.com/hammock/hammock/core/graphio/internal/catalog"
 	"github.com/hammock/hammock/core/graphio/internal/export"
-	"github.com/hammock/hammock/core/graphio/internal/source"
 	"github.com/hammock/hammock/core/internal/geo"
 )
 
@@ -57,28 +56,28 @@ type Row struct {
 
 // TableFormats lists the formats that [WriteTable] takes.
 func TableFormats() []Format {
-	return listFormats(func(row *formatRow) bool { return row.writeTable != nil })
+	return catalog.List[Format](func(row *catalog.Row) bool { return row.WriteTable != nil })
 }
 
 // TableFormat returns the one of [TableFormats] that a file's name calls for, if any.
 func TableFormat(name string) (_ Format, found bool) {
-	row := rowOfExtension(strings.ToLower(filepath.Ext(name)))
-	if row == nil || row.writeTable == nil {
+	row := catalog.RowOfExtension(strings.ToLower(filepath.Ext(name)))
+	if row == nil || row.WriteTable == nil {
 		return "", false
 	}
-	return row.name, true
+	return Format(row.Name), true
 }
 
 // WriteTable writes a table in one of [TableFormats], and holds few rows at a time.
 // [GeoJSON] needs the table's System. Numbers read back exactly.
 func WriteTable(w io.Writer, format Format, t *Table) error {
-	row, err := resolveFormat("out_format", format, TableFormats())
+	row, err := catalog.Resolve("out_format", format, TableFormats())
 	switch {
 	case err != nil:
 		return err
 	case len(t.Columns) == 0 || t.Name == "" || strings.Trim(t.Name, "abcdefghijklmnopqrstuvwxyz") != "":
 		return graph.Errorf("table", "a table needs a column, and a name of lower-case letters")
-	case row.name == GeoJSON && t.System == nil:
+	case Format(row.Name) == GeoJSON && t.System == nil:
 		return graph.Errorf("out", "GeoJSON cannot be written, as %v; choose another format, such as .csv",
 			geo.ErrNoCoordinates)
 	}
@@ -96,13 +95,5 @@ func WriteTable(w io.Writer, format Format, t *Table) error {
 			}
 		}
 	}
-	return row.flushTable(w, table)
-}
-
-func (row *formatRow) flushTable(w io.Writer, table *export.Table) error {
-	buffered := bufio.NewWriterSize(w, source.BufferSize)
-	if err := row.writeTable(buffered, table); err != nil {
-		return err
-	}
-	return buffered.Flush()
+	return row.FlushTable(w, table)
 }

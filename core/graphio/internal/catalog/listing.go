@@ -1,37 +1,25 @@
-package graphio
+package catalog
 
 import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"strings"
 
 	"github.com/hammock/hammock/core/graphio/internal/format/jsonfile"
-	"github.com/hammock/hammock/core/graphio/internal/format/layer"
 	"github.com/hammock/hammock/core/graphio/internal/records"
 	"github.com/hammock/hammock/core/graphio/internal/records/delimited"
 	"github.com/hammock/hammock/core/graphio/internal/source"
 	"github.com/hammock/hammock/core/internal/message"
 )
 
-// readListing reads a file that goes with a call, such as its pairs or its changes. Of
-// the options, only Encoding and MaxBytes matter.
-func readListing(ctx context.Context, r io.Reader, name string, o Options, log *message.Log) (rows, error) {
-	return opener{
-		choice:   source.Choice{Encoding: o.Encoding},
-		request:  layer.Request{Log: log},
-		maxBytes: o.MaxBytes,
-	}.readRows(ctx, r, name)
-}
-
-// eachRecord visits the rows that hold data, whatever the format. Before them it gives
+// EachRecord visits the rows that hold data, whatever the format. Before them it gives
 // start the names of the columns, which are nil if isHeader knows no row of a text.
-func (r rows) eachRecord(
+func (r Rows) EachRecord(
 	ctx context.Context, log *message.Log,
 	isHeader func(names []string) bool, start func(names []string) error, visit func(*records.Row) error,
 ) error {
-	t, text := r.content.Table, r.content.Text
+	t, text := r.Content.Table, r.Content.Text
 	if t == nil && jsonfile.RecognizeRecords(text) {
 		found, _, err := jsonfile.ReadRecords(text, log)
 		if err != nil {
@@ -40,14 +28,14 @@ func (r rows) eachRecord(
 		t = &found
 	}
 	if t == nil {
-		return r.reword(eachTextRecord(ctx, text, isHeader, start, visit))
+		return r.Reword(eachTextRecord(ctx, text, isHeader, start, visit))
 	}
 	if err := start(t.Names); err != nil {
 		return err
 	}
 	for i := range t.Rows {
 		if err := visit(&t.Rows[i]); err != nil {
-			return r.reword(fmt.Errorf("line %d: %w", t.Rows[i].Line+1, err))
+			return r.Reword(fmt.Errorf("line %d: %w", t.Rows[i].Line+1, err))
 		}
 	}
 	return nil

@@ -1,4 +1,4 @@
-package graphio
+package catalog
 
 import (
 	"bytes"
@@ -29,12 +29,12 @@ const (
 		`"import pandapower; pandapower.from_json('FILE').line.to_csv('lines.csv')"`
 )
 
-var geographicGML = formatRow{
+var geographicGML = Row{
 	xmlRoot: "FeatureCollection", refusal: "the Geography Markup Language, not the GML of graphs" + withGDAL,
 }
 
 // refusals are the files that people may well try, and that are only recognised.
-var refusals = []formatRow{
+var refusals = []Row{
 	{xmlRoot: "net", refusal: "a network of SUMO" + withSUMO},
 	{
 		xmlRoot: "edges nodes",

@@ -1,4 +1,4 @@
-package graphio
+package catalog
 
 import (
 	"bytes"
@@ -21,13 +21,13 @@ const (
 // detect returns the row of a file's format, which is the given one unless that is
 // nil, and may be a refusal. It decodes the file, unless its magic or the given row
 // says binary.
-func detect(f *source.File, given *formatRow) (*formatRow, error) {
+func detect(f *source.File, given *Row) (*Row, error) {
 	head, err := source.Peek(f.Bytes, magicSize)
 	if err != nil {
 		return nil, err
 	}
 	row := rowOfMagic(head)
-	if row != nil && row.name == Prepared {
+	if row != nil && row.Name == Prepared {
 		return row, nil // the given format may be the one that it was prepared from
 	}
 	if given != nil && (given.binary || row == nil) {
@@ -35,7 +35,7 @@ func detect(f *source.File, given *formatRow) (*formatRow, error) {
 	}
 	if row != nil && (row.binary || row.refusal != "") {
 		if given != nil && row != given && row.binary {
-			return nil, fmt.Errorf("the file's format is %s, not %s", row.title, given.title)
+			return nil, fmt.Errorf("the file's format is %s, not %s", row.Title, given.Title)
 		}
 		return row, nil
 	}
@@ -48,11 +48,11 @@ func detect(f *source.File, given *formatRow) (*formatRow, error) {
 	}
 	head = bytes.ReplaceAll(head, []byte("\r\n"), []byte("\n"))
 	head = bytes.ReplaceAll(head, []byte("\r"), []byte("\n"))
-	return rowOfText(head, rowOfExtension(source.Extension(f.Name))), nil
+	return rowOfText(head, RowOfExtension(source.Extension(f.Name))), nil
 }
 
-// decodeText first refuses a file whose magic shows that it is not text.
-func decodeText(f *source.File, encoding string) error {
+// DecodeText first refuses a file whose magic shows that it is not text.
+func DecodeText(f *source.File, encoding string) error {
 	head, err := source.Peek(f.Bytes, magicSize)
 	if err != nil {
 		return err
@@ -63,8 +63,8 @@ func decodeText(f *source.File, encoding string) error {
 	return f.Decode(encoding)
 }
 
-// refuse returns nil unless the row has a refusal.
-func (row *formatRow) refuse() error {
+// Refuse returns nil unless the row has a refusal.
+func (row *Row) Refuse() error {
 	if row.refusal == "" {
 		return nil
 	}
@@ -74,28 +74,28 @@ func (row *formatRow) refuse() error {
 	return fmt.Errorf("the file is %s", row.refusal)
 }
 
-func rowOfMagic(head []byte) *formatRow {
-	return findRow(func(row *formatRow) bool { return row.magic != nil && row.magic(head) })
+func rowOfMagic(head []byte) *Row {
+	return findRow(func(row *Row) bool { return row.magic != nil && row.magic(head) })
 }
 
 // rowOfText trusts the content first, and then the row that the file's name
 // calls for, which may be nil. Any other text is a table.
-func rowOfText(head []byte, named *formatRow) *formatRow {
+func rowOfText(head []byte, named *Row) *Row {
 	if isXML(head) {
 		return rowOfXML(head, named)
 	}
-	signed := findRow(func(row *formatRow) bool { return row.signature != nil && row.signature(head) })
+	signed := findRow(func(row *Row) bool { return row.signature != nil && row.signature(head) })
 	if signed != nil {
 		return signed
 	}
 	// A file named .tsv need not have tabs, so its delimiter is found as any other.
 	// Programs also save tables of text under the name of a workbook.
-	if named == nil || named.name == TSV || named.name == Excel || table.HasOwnHeader(head) ||
+	if named == nil || named.Name == TSV || named.Name == Excel || table.HasOwnHeader(head) ||
 		named.plausible != nil && !named.plausible(head) {
-		return rowOf(CSV)
+		return RowOf(CSV)
 	}
 	if named.binary {
-		return &formatRow{refusal: "named as " + named.title + ", but does not start as that does"}
+		return &Row{refusal: "named as " + named.Title + ", but does not start as that does"}
 	}
 	return named
 }
@@ -114,12 +114,12 @@ func isXML(head []byte) bool {
 	return xmlStart.Match(head) || root != nil && (closes || rowOfRoot(root[1]) != nil)
 }
 
-func rowOfRoot(root []byte) *formatRow {
-	return findRow(func(row *formatRow) bool { return records.Among(row.xmlRoot, string(root)) })
+func rowOfRoot(root []byte) *Row {
+	return findRow(func(row *Row) bool { return records.Among(row.xmlRoot, string(root)) })
 }
 
 // rowOfXML leaves a root that it cannot see to a reader, whose refusal names it.
-func rowOfXML(head []byte, named *formatRow) *formatRow {
+func rowOfXML(head []byte, named *Row) *Row {
 	root := xmlRoot.FindSubmatch(head)
 	switch {
 	case root != nil && rowOfRoot(root[1]) != nil:
@@ -129,5 +129,5 @@ func rowOfXML(head []byte, named *formatRow) *formatRow {
 	case named != nil && named.xmlRoot != "":
 		return named
 	}
-	return rowOf(GraphML)
+	return RowOf(GraphML)
 }

@@ -1,4 +1,4 @@
-package graphio
+package catalog
 
 import (
 	"bytes"
@@ -19,27 +19,27 @@ import (
 	"github.com/hammock/hammock/core/internal/message"
 )
 
-// opener gets through a file's compression and archives, to content of a known format.
-type opener struct {
-	given    *formatRow // nil if the format is to be detected
-	choice   source.Choice
-	request  layer.Request
-	maxBytes int64
+// Opener gets through a file's compression and archives, to content of a known format.
+type Opener struct {
+	Given    *Row // nil if the format is to be detected
+	Choice   source.Choice
+	Request  layer.Request
+	MaxBytes int64
 }
 
-// open calls use with the content and its row, which may be a refusal.
-func (o opener) open(ctx context.Context, r io.Reader, name string, use func(*source.File, *formatRow) error) error {
-	f, err := source.Open(ctx, r, name, o.maxBytes)
+// Open calls use with the content and its row, which may be a refusal.
+func (o Opener) Open(ctx context.Context, r io.Reader, name string, use func(*source.File, *Row) error) error {
+	f, err := source.Open(ctx, r, name, o.MaxBytes)
 	if err != nil {
 		return err
 	}
 	defer f.Close()
-	f.Choice = o.choice
+	f.Choice = o.Choice
 	return o.enter(f, use)
 }
 
 // enter calls itself for a member of an archive. The package source limits their depth.
-func (o opener) enter(f *source.File, use func(*source.File, *formatRow) error) error {
+func (o Opener) enter(f *source.File, use func(*source.File, *Row) error) error {
 	row, archive, err := o.identify(f)
 	switch {
 	case err != nil:
@@ -54,33 +54,33 @@ func (o opener) enter(f *source.File, use func(*source.File, *formatRow) error) 
 		}
 		return nil
 	case f.Choice.Layer != "" && row.takes&layers == 0 && row.refusal == "":
-		return message.MisplacedOption.Err(f.Choice.Option, "GeoPackages, workbooks and archives", row.name)
+		return message.MisplacedOption.Err(f.Choice.Option, "GeoPackages, workbooks and archives", row.Name)
 	case row.decode == nil:
 		return use(f, row)
 	}
-	if err := row.decode(f, o.request); err != nil {
+	if err := row.decode(f, o.Request); err != nil {
 		return err
 	}
 	return layer.InRows(use(f, row))
 }
 
 // identify returns the file's row, or else the archive that it is.
-func (o opener) identify(f *source.File) (*formatRow, *source.Archive, error) {
+func (o Opener) identify(f *source.File) (*Row, *source.Archive, error) {
 	head, err := source.Peek(f.Bytes, magicSize)
 	switch {
 	case err != nil:
 		return nil, nil, err
-	case len(head) == 0 && o.request.Edges:
+	case len(head) == 0 && o.Request.Edges:
 		return nil, nil, errors.New("the graph is empty: the file has no content")
 	case !source.IsZip(head):
-		row, err := detect(f, o.given)
+		row, err := detect(f, o.Given)
 		return row, nil, err
 	}
 	archive, err := f.Archive()
 	if err != nil {
 		return nil, nil, err
 	}
-	return findRow(func(row *formatRow) bool { return row.zipped != nil && row.zipped(archive) }), archive, nil
+	return findRow(func(row *Row) bool { return row.zipped != nil && row.zipped(archive) }), archive, nil
 }
 
 // companion matches the names of files that come with data, and are none.
@@ -88,7 +88,7 @@ var companion = regexp.MustCompile(`(?i)(^|/)(readme|licen[cs]e|copying|copyrigh
 	`\.(dbf|shx|prj|cpg|qpj|qix|qmd|qml|sbn|sbx|cst|csvt|lyr|shp\.xml|md|pdf|html?|png|jpe?g|gpkg-\w+)$`)
 
 // chooseMember opens the member that the user named, or else the only one that would do.
-func (o opener) chooseMember(a *source.Archive, choice source.Choice) (*source.File, error) {
+func (o Opener) chooseMember(a *source.Archive, choice source.Choice) (*source.File, error) {
 	names := slices.DeleteFunc(slices.Clone(a.Names), companion.MatchString)
 	if len(names) == 0 {
 		return nil, errors.New("the archive has no file of data")
@@ -105,7 +105,7 @@ func (o opener) chooseMember(a *source.Archive, choice source.Choice) (*source.F
 			return nil, message.NoSuchMember.Err(choice.Option, choice.Layer, message.QuoteAll(names))
 		}
 		names, inner = holders, choice.Layer
-	case len(stops) > 0 && !o.request.Edges:
+	case len(stops) > 0 && !o.Request.Edges:
 		names = stops
 	case len(stops) > 0 && len(timetable) > 0:
 		return nil, errors.New("the file is " + gtfsRefusal)
@@ -114,12 +114,12 @@ func (o opener) chooseMember(a *source.Archive, choice source.Choice) (*source.F
 	if len(names) > 1 && len(names) <= maxRanked {
 		for i, name := range names {
 			ranks[i] = o.rankMember(a, name)
-			if o.request.Edges && ranks[i] == layer.Likely && path.Base(name) == "link.csv" {
+			if o.Request.Edges && ranks[i] == layer.Likely && path.Base(name) == "link.csv" {
 				ranks[i]++ // GMNS's other tables look like edges too
 			}
 		}
 	}
-	chosen, err := source.Choice{Option: choice.Option}.Pick("member", names, ranks, o.request.Log)
+	chosen, err := source.Choice{Option: choice.Option}.Pick("member", names, ranks, o.Request.Log)
 	if err != nil {
 		return nil, err
 	}
@@ -155,7 +155,7 @@ func findMembers(names []string, wanted string) (found []string, rest string) {
 }
 
 func mayHaveLayers(name string) bool {
-	row := rowOfExtension(source.Extension(name))
+	row := RowOfExtension(source.Extension(name))
 	return source.Extension(name) == ".zip" || row != nil && row.takes&layers != 0
 }
 
@@ -167,7 +167,7 @@ var cellBreak = regexp.MustCompile(`[,;\t|]`)
 
 // rankMember leaves a member's faults for when it is read. One that cannot be opened
 // is likely, so that another is not taken in its place unseen.
-func (o opener) rankMember(a *source.Archive, name string) int {
+func (o Opener) rankMember(a *source.Archive, name string) int {
 	f, err := a.Open(name)
 	if err != nil {
 		return layer.Likely
@@ -181,57 +181,57 @@ func (o opener) rankMember(a *source.Archive, name string) int {
 	case err != nil, row.refusal != "":
 		return layer.Unfit
 	case row.rank != nil:
-		return row.rank(head, o.request)
+		return row.rank(head, o.Request)
 	case row.records != nil:
 		return layer.Likely
 	case f.Text == nil:
-		return o.request.RankShapes(true, false)
+		return o.Request.RankShapes(true, false)
 	}
 	head, _ = source.Peek(f.Text.Reader, signatureSize)
 	hasLines, hasPoints := bytes.Contains(head, []byte("LineString")), bytes.Contains(head, []byte(`Point"`))
 	switch {
-	case row.name == CSV:
+	case row.Name == CSV:
 		header, _, _ := strings.Cut(string(head), "\n")
-		return o.request.RankHeader(cellBreak.Split(header, records.MaxAttributes))
+		return o.Request.RankHeader(cellBreak.Split(header, records.MaxAttributes))
 	case row.unlisted && (hasLines || hasPoints || bytes.Contains(head, []byte(`Polygon"`))):
-		return o.request.RankShapes(hasLines, hasPoints)
+		return o.Request.RankShapes(hasLines, hasPoints)
 	case row.unlisted && !bytes.Contains(head, []byte(`"nodes"`)) && !bytes.Contains(head, []byte(`"source"`)):
 		return layer.Possible
 	}
-	return o.request.RankShapes(true, false)
+	return o.Request.RankShapes(true, false)
 }
 
-// rows is a file of terminals or nodes.
-type rows struct {
-	content attach.Content
+// Rows is a file of terminals or nodes.
+type Rows struct {
+	Content attach.Content
 	// isBinary is true if it has rows, rather than lines.
 	isBinary bool
 }
 
-// reword makes an error about the content name a row, if the file has no lines.
-func (r rows) reword(err error) error {
+// Reword makes an error about the content name a row, if the file has no lines.
+func (r Rows) Reword(err error) error {
 	if r.isBinary {
 		return layer.InRows(err)
 	}
 	return err
 }
 
-// readRows reads a file of terminals or nodes, in any format that can hold them.
-func (o opener) readRows(ctx context.Context, r io.Reader, name string) (found rows, err error) {
-	err = o.open(ctx, r, name, func(f *source.File, row *formatRow) (err error) {
+// ReadRows reads a file of terminals or nodes, in any format that can hold them.
+func (o Opener) ReadRows(ctx context.Context, r io.Reader, name string) (found Rows, err error) {
+	err = o.Open(ctx, r, name, func(f *source.File, row *Row) (err error) {
 		found.isBinary = row.binary
 		switch {
 		case row.records != nil:
-			t, err := row.records(ctx, f, o.request)
-			found.content.Table = &t
+			t, err := row.records(ctx, f, o.Request)
+			found.Content.Table = &t
 			return err
 		case row.refusal != "":
-			return row.refuse()
+			return row.Refuse()
 		case f.Text == nil:
-			return fmt.Errorf("the file is %s, which cannot be read as a table of points or ids", row.title)
+			return fmt.Errorf("the file is %s, which cannot be read as a table of points or ids", row.Title)
 		}
-		found.content.Text, err = source.ReadAll(f.Text)
-		f.NoteEncoding(o.request.Log)
+		found.Content.Text, err = source.ReadAll(f.Text)
+		f.NoteEncoding(o.Request.Log)
 		return err
 	})
 	return found, err
