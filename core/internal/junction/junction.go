@@ -56,7 +56,7 @@ func New(
 		}
 	}
 	for state := range int32(len(s.strict)) {
-		s.strict[state] = !s.isOrdinary(state)
+		s.strict[state] = !states.IsClosed(s.end(state)) && !s.isOrdinary(state)
 	}
 	return s, s.refine(ctx)
 }
