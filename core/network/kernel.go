@@ -39,21 +39,16 @@ type Junction struct {
 	Vertex, Junction int32
 }
 
-// Kernel returns the graph in which to verify a minor of some places. With turns it also has the
-// copies of junctions that are among claimedIDs, as [Metric.Reduce] named them for the same places
-// and changes. It takes linear time, and with turns a few tables of the places.
-func (m *Metric) Kernel(ctx context.Context, places []Place, claimedIDs []string) (*Kernel, error) {
+// Kernel returns the graph in which [Metric.Reduce] finds a minor of some places, and so the one
+// in which to verify that. It takes linear time, and with turns a few tables of the places.
+func (m *Metric) Kernel(ctx context.Context, places []Place) (*Kernel, error) {
 	c, err := m.cut(ctx, places)
 	if err != nil {
 		return nil, err
 	}
-	if c.splitter != nil {
-		c.splitter.Recall(claimedIDs)
-	}
 	return c.kernel()
 }
 
-// kernel builds that of the junctions as they are split now.
 func (c *cutNetwork) kernel() (*Kernel, error) {
 	k := &Kernel{Terminals: c.terminals, InputVertices: c.inputVertices(), InputEdges: c.wholes}
 	_, _, own := c.Graph.Columns()

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"time"
 
-	"github.com/hammock/hammock/core/distortion"
-	"github.com/hammock/hammock/core/graph"
+	"github.com/hammock/hammock/core/distances"
 	"github.com/hammock/hammock/core/internal/model"
 	"github.com/hammock/hammock/core/internal/parallel"
+	"github.com/hammock/hammock/core/internal/solve"
 	"github.com/hammock/hammock/core/reduce"
 )
 
@@ -18,7 +18,6 @@ type ReduceOptions struct {
 	// edges of the network: each open part of one is kept.
 	reduce.Options
 	// OnKernel, unless it is nil, gets the kernel once, before the observer hears of any vertex.
-	// With turns that is at the end, when the kernel is settled.
 	OnKernel func(*Kernel) error
 }
 
@@ -33,26 +32,16 @@ func (m *Metric) Reduce(ctx context.Context, places []Place, o ReduceOptions) (*
 		return nil, nil, err
 	}
 	began, ctx := time.Now(), parallel.Limit(ctx, o.Workers)
-	c, err := m.cut(ctx, places)
-	if err != nil {
-		return nil, nil, err
-	}
-	if o.OnKernel == nil {
-		o.OnKernel = func(*Kernel) error { return nil }
-	}
-	if c.splitter != nil {
-		k, result, err := c.reduceLegally(ctx, o.Options, began)
-		if err != nil {
-			return nil, nil, err
-		}
-		return k, result, o.OnKernel(k)
-	}
-	k, err := c.kernel()
-	if err == nil {
+	k, err := m.Kernel(ctx, places)
+	if err == nil && o.OnKernel != nil {
 		err = o.OnKernel(k)
 	}
 	if err != nil {
 		return nil, nil, err
+	}
+	if k.split != nil {
+		result, err := k.reduceLegally(ctx, k.options(o.Options, began))
+		return k, result, err
 	}
 	result, err := reduce.Reduce(ctx, k.Network.graph, k.Terminals, k.options(o.Options, began))
 	return k, result, err
@@ -93,57 +82,39 @@ func (k *Kernel) options(o reduce.Options, began time.Time) reduce.Options {
 	return o
 }
 
-// reduceLegally drops the minor's edges whose paths turn round where they may not. Only trips
-// between terminals are sure to be legal. If the minor needs such an edge, it splits more
-// junctions, twice as far each time, and starts again.
-func (c *cutNetwork) reduceLegally(
-	ctx context.Context, o reduce.Options, began time.Time,
-) (*Kernel, *reduce.Result, error) {
-	o.Paths = true
-	for depth := 1; ; depth *= 2 {
-		k, err := c.kernel()
-		if err != nil {
-			return nil, nil, err
-		}
-		options := k.options(o, began)
-		result, err := reduce.Reduce(ctx, k.Network.graph, k.Terminals, options)
-		if err != nil {
-			return nil, nil, err
-		}
-		illegal := k.dropIllegal(result)
-		if len(illegal) == 0 {
-			return k, result, nil
-		}
-		if stands, err := k.measureAgain(ctx, result, options); stands || err != nil {
-			return k, result, err
-		}
-		c.splitter.Tighten(illegal, depth)
-		o.Observer = reduce.Observer{Heartbeat: o.Observer.Heartbeat}
+// reduceLegally vetoes the edges whose paths take an illegal turn. Only those between terminals
+// are sure not to. To split more junctions instead would not end: each new copy of one gives
+// the next minor a new reason to turn round.
+func (k *Kernel) reduceLegally(ctx context.Context, o reduce.Options) (*reduce.Result, error) {
+	around, err := solve.WithoutEdges(k.Network.graph, o.KeepEdges)
+	if err != nil {
+		return nil, err
 	}
-}
-
-// dropIllegal returns the state after which each dropped edge turns round.
-func (k *Kernel) dropIllegal(r *reduce.Result) (states []int32) {
-	var legal []int32
-	for e, path := range r.Paths {
-		if state := k.split.FirstIllegal(model.Pick(k.splitEdges, path.Edges)); state != graph.None {
-			states = append(states, state)
-		} else {
-			legal = append(legal, int32(e))
+	paths := map[[2]int32]reduce.Path{}
+	veto := func(ctx context.Context, ends [][2]int32) ([]bool, error) {
+		fresh := slices.DeleteFunc(slices.Clone(ends), func(e [2]int32) bool { return paths[e].Vertices != nil })
+		err := distances.Paths(ctx, around, fresh, distances.Options{}, func(i int, path reduce.Path) error {
+			paths[fresh[i]] = path
+			return nil
+		})
+		vetoed := make([]bool, len(ends))
+		for i, e := range ends {
+			vetoed[i] = !k.split.IsLegal(model.Pick(k.splitEdges, paths[e].Edges))
 		}
+		return vetoed, err
 	}
-	r.Minor.Edges, r.Paths = model.Pick(r.Minor.Edges, legal), model.Pick(r.Paths, legal)
-	return states
-}
-
-// measureAgain reports whether a minor still does what it was made for.
-func (k *Kernel) measureAgain(ctx context.Context, r *reduce.Result, o reduce.Options) (bool, error) {
-	options := distortion.Options{Pairs: o.Pairs, Slack: o.Slack, Workers: o.Workers}
-	verdict, err := distortion.Verify(ctx, k.Network.graph, k.Terminals, r.Minor.Claim(), options)
-	if err != nil || verdict.Fault != nil {
-		return false, err
+	o.Paths = false
+	result, err := reduce.Reduce(solve.WithVeto(ctx, veto), k.Network.graph, k.Terminals, o)
+	if err != nil {
+		return nil, err
 	}
-	allowed := max(o.MaxDistortion, r.Distortion)
-	r.Measurement = verdict.Measurement
-	return verdict.Distortion <= allowed, nil
+	edges := result.Minor.Edges
+	for _, e := range edges[:len(edges)-len(result.KeptEdges)] {
+		result.Paths = append(result.Paths, paths[[2]int32{e.Source, e.Target}])
+	}
+	for _, e := range result.KeptEdges {
+		source, target, _ := k.Network.graph.Edge(e)
+		result.Paths = append(result.Paths, reduce.Path{Vertices: []int32{source, target}, Edges: []int32{e}})
+	}
+	return result, nil
 }

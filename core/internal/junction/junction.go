@@ -101,9 +101,9 @@ func (s *Splitter) end(state int32) int32 {
 // lengthOf returns that of a state's last link.
 func (s *Splitter) lengthOf(state int32) float64 { return s.length[s.states.LastLink(state)] }
 
-// Tighten makes some states strict, and those up to depth-1 links further on at which a trip
-// could turn round instead. Distances between terminals stay as they are once they are legal.
-func (s *Splitter) Tighten(states []int32, depth int) {
+// tighten makes some states strict, and those up to depth-1 links further on at which a trip
+// could turn round instead.
+func (s *Splitter) tighten(states []int32, depth int) {
 	seen := map[int32]bool{}
 	for ; depth > 0 && len(states) > 0; depth-- {
 		var further []int32

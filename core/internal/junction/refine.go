@@ -40,7 +40,7 @@ func (s *Splitter) refine(ctx context.Context) error {
 		if len(taken) == 0 || err != nil {
 			return err
 		}
-		s.Tighten(taken, depth)
+		s.tighten(taken, depth)
 		if spent += len(s.length); spent > patience {
 			depth *= 2
 		}

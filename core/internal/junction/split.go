@@ -5,7 +5,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/internal/expand"
 )
 
@@ -169,39 +168,18 @@ func (s *Splitter) mark() string {
 	return mark
 }
 
-// Recall makes strict the states whose copies of junctions are among some ids. The graph that
-// is then built has every vertex that an earlier one of the same terminals had under those ids.
-func (s *Splitter) Recall(ids []string) {
-	mark := s.mark()
-	for _, id := range ids {
-		at := strings.LastIndex(id, mark)
-		if at < 0 {
-			continue
-		}
-		v, known := s.g.Vertex(id[:at])
-		number, err := strconv.Atoi(id[at+len(mark):])
-		if !known || err != nil || number < 1 || number > len(s.strict) {
-			continue
-		}
-		if state := int32(number - 1); s.end(state) == s.states.JunctionAt(v) && len(s.states.WaysOn(state)) > 0 {
-			s.strict[state] = true
-		}
-	}
-}
-
-// FirstIllegal returns the state after which a path of these edges first takes an illegal
-// turn, or None. The splitter must be as it was when it built the graph.
-func (p *Split) FirstIllegal(edges []int32) int32 {
-	s, before := p.splitter, graph.None
+// IsLegal reports whether a path of these edges, which closes no cycle, takes no illegal turn.
+func (p *Split) IsLegal(edges []int32) bool {
+	s, before := p.splitter, none
 	for _, e := range edges {
 		state := p.state[e]
 		if state == none || state == before {
 			continue
 		}
-		if before != none && !s.strict[before] && slices.Contains(s.forbidden(before), s.states.LastLink(state)) {
-			return before
+		if before != none && slices.Contains(s.forbidden(before), s.states.LastLink(state)) {
+			return false
 		}
 		before = state
 	}
-	return none
+	return true
 }

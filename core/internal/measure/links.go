@@ -19,6 +19,8 @@ type links struct {
 	// the lightest of those between each two terminals, by their [Meter.Ends].
 	around *Meter
 	kept   map[[2]int32]float64
+	// banned holds the ends of the links that a minor may not have.
+	banned map[[2]int32]bool
 }
 
 // JoinTwins makes each closed terminal and its twin one cluster, as they are in the user's
@@ -56,6 +58,14 @@ func (m *Meter) KeepEdges(around *Meter, edges []minor.Edge) {
 	}
 }
 
+// Ban makes [Query.Link] know no way from u to v but a kept edge. No other goroutine may be at work.
+func (m *Meter) Ban(u, v int32) {
+	if m.banned == nil {
+		m.banned = map[[2]int32]bool{}
+	}
+	m.banned[m.Ends(u, v)] = true
+}
+
 // KeptWeight returns that of the lightest kept edge from u to v, or +Inf.
 func (m *Meter) KeptWeight(u, v int32) float64 {
 	if weight, kept := m.kept[m.Ends(u, v)]; kept {
@@ -81,6 +91,9 @@ func (m *Meter) WeighLinks(ctx context.Context, weight []float64, ends func(i in
 
 // Link returns the weight of a link between two centres.
 func (q *Query) Link(u, v int32) float64 {
+	if q.meter.banned != nil && q.meter.banned[q.meter.Ends(u, v)] {
+		return q.meter.KeptWeight(u, v)
+	}
 	if q.around == nil {
 		return q.Distance(u, v)
 	}

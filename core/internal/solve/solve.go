@@ -49,7 +49,7 @@ func Solve(ctx context.Context, g *graph.Graph, terminals []int32, options Optio
 	ctx = parallel.Limit(ctx, options.Workers)
 	err = progress.Watch(ctx, j.reporter.heartbeat(), func(ctx context.Context, gauge *progress.Gauge) error {
 		j.reporter.gauge = gauge
-		if err := inTurn(ctx, j.shrink, j.solveInTime, j.contest.takeReserve, j.prover.certify); err != nil {
+		if err := inTurn(ctx, j.shrink, j.solveInTime, j.contest.takeReserve, j.obeyVeto, j.prover.certify); err != nil {
 			return err
 		}
 		answer, err = j.answer(ctx)

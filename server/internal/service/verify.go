@@ -25,7 +25,7 @@ func (s *service) Verify(stream hammockv1.HammockService_VerifyServer) error {
 	defer c.release()
 	g, terminals := c.input, c.vertices
 	if wire.HasKernel(c.Asked) {
-		g, terminals, err = c.kernelOf(&sent, options.GetSnap())
+		g, terminals, err = c.kernelOf(options.GetSnap())
 	} else {
 		err = c.sendObeyed()
 	}
@@ -42,15 +42,11 @@ func (s *service) Verify(stream hammockv1.HammockService_VerifyServer) error {
 }
 
 // kernelOf returns the graph in which a claim was made, and its terminals.
-func (c *call) kernelOf(sent *upload.Claim, snap *hammockv1.SnapOptions) (*graph.Graph, []int32, error) {
-	if c.Asked.GetTurns() && sent.HasIndexes() {
-		return nil, nil, graph.Errorf("packed_assignment",
-			"with turns the assignment must be by id, since the ids tell which junctions are split")
-	}
+func (c *call) kernelOf(snap *hammockv1.SnapOptions) (*graph.Graph, []int32, error) {
 	if err := c.beginKernel(admission.Verify, snap); err != nil {
 		return nil, nil, err
 	}
-	k, err := c.metric.Kernel(c.ctx, c.places, sent.IDs())
+	k, err := c.metric.Kernel(c.ctx, c.places)
 	if err != nil {
 		return nil, nil, err
 	}

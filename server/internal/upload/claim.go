@@ -48,21 +48,6 @@ func (c *Claim) Add(r *Receiver, request *hammockv1.VerifyRequest) error {
 	return nil
 }
 
-// IDs returns those that the claim names, with repeats.
-func (c *Claim) IDs() []string {
-	ids := make([]string, 0, len(c.memberships)+2*len(c.edges))
-	for _, membership := range c.memberships {
-		ids = append(ids, membership.GetVertex())
-	}
-	for _, edge := range c.edges {
-		ids = append(ids, edge.GetSource(), edge.GetTarget())
-	}
-	return ids
-}
-
-// HasIndexes reports whether a part of the claim is by index.
-func (c *Claim) HasIndexes() bool { return len(c.vertices) > 0 }
-
 // Resolve returns the claim by index. An unknown id is a fault of the minor; an
 // index out of range can only be one of the caller's program, and is an error.
 func (c *Claim) Resolve(g *graph.Graph) (claim distortion.Claim, unknown *hammockv1.Fault, err error) {
