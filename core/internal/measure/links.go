@@ -99,3 +99,16 @@ func (q *Query) Link(u, v int32) float64 {
 	}
 	return min(q.around.Distance(u, v), q.meter.KeptWeight(u, v))
 }
+
+// LinkAfresh is [Query.Link], with work that does not depend on earlier calls.
+func (q *Query) LinkAfresh(u, v int32) float64 {
+	kept := infinity
+	if q.around != nil {
+		kept, q = q.meter.KeptWeight(u, v), q.around
+	}
+	distance, known := q.meter.oracle.Lookup(u, v)
+	if !known {
+		distance = q.router.Distance(u, v)
+	}
+	return min(distance, kept)
+}

@@ -1,6 +1,7 @@
 package measure
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/hammock/hammock/core/graph"
@@ -32,6 +33,16 @@ func (m *Meter) NewQuery() *Query {
 	if m.around != nil {
 		q.around = m.around.NewQuery()
 	}
+	return q
+}
+
+// NewLinkQuery returns a query for very many links of minors that have about so many clusters.
+func (m *Meter) NewLinkQuery(clusters int) *Query {
+	// A search between two neighbours scans about this many clusters.
+	const scanned = 3
+	q := m.NewQuery()
+	links := cmp.Or(q.around, q)
+	links.router = oracle.WithMemo(links.router, scanned*oracle.Size(m.g)/int64(clusters))
 	return q
 }
 

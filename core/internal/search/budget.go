@@ -1,189 +1,177 @@
 package search
 
 import (
-	"cmp"
 	"context"
+	"slices"
 
-	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/internal/goal"
 	"github.com/hammock/hammock/core/internal/measure"
-	"github.com/hammock/hammock/core/internal/parallel"
+	"github.com/hammock/hammock/core/internal/oracle"
+	"github.com/hammock/hammock/core/internal/search/region"
+)
+
+const (
+	// A cycle has from fewestRounds to mostRounds, and ends with a confirmed solution. More
+	// rounds find the overlooked pairs sooner: 50 kept 3% fewer than 20 on roads, and took a third longer.
+	fewestRounds, mostRounds = 6, 30
+	// Beside its scan, a round costs about roundSearches whole searches of the kernel. It gets
+	// at least as much work for its trials, and leastRoundWork more.
+	roundSearches, leastRoundWork = 40, 1 << 15
+	// The last closingRounds of a cycle make only the moves that remove a cluster, with
+	// 1/closingDivisor of the work. So few new pairs are left for the last scan to find.
+	closingRounds, closingDivisor = 2, 3
+	// A pair is watched once it has used watchedShare of its allowance. That kept 2% fewer in cities than 1.
+	watchedShare = 0.85
 )
 
 // Shrinking is the worker that searches for the fewest clusters within a budget. Its
 // first step offers a solution, and each is within the budget by an exact scan.
 //
-// It promotes vertices until the budget holds, and then anneals the
-// number of clusters by dissolving, splitting and recentring them. After each
-// round it promotes again, for the pairs that the chains did not watch.
+// That step promotes vertices until the budget holds. Each later one is a round of
+// package region, and a scan for the pairs that the round did not watch.
 type Shrinking struct {
-	first *annealer
-	best  *Solution
-	done  int64
+	Settings
+	confirmer *confirmer
+	regions   *region.Search
+	// best has been confirmed. current is where the next round starts.
+	best, current *Solution
+	// It has done some of its steps, which are the first and the rounds.
+	done, steps, roundWork int64
 }
 
 // NewShrinking starts from a solution that need not be within the budget.
 func NewShrinking(meter *measure.Meter, start *Solution, budget goal.Allowance, s Settings) *Shrinking {
-	return &Shrinking{first: newAnnealer(meter, &s, budget, 0), best: start}
+	return &Shrinking{
+		Settings: s, confirmer: newConfirmer(meter, budget), current: start,
+		steps: mostRounds, roundWork: s.Work / mostRounds,
+	}
 }
 
 // Pace implements [Worker].
 func (w *Shrinking) Pace() Pace {
-	return Pace{Done: w.done, Steps: 2, Finished: w.done == 2, StepWork: w.first.Work}
+	finished := w.best != nil && (w.done == w.steps || len(w.best.Centre) == w.confirmer.k || w.roundWork == 0)
+	return Pace{Done: w.done, Steps: w.steps, Finished: finished, StepWork: w.roundWork}
+}
+
+// Watched returns the pairs that it has had to watch, for [Settings.Known].
+func (w *Shrinking) Watched() []measure.Pair {
+	if w.regions == nil {
+		return w.Known
+	}
+	return w.regions.Watched()
 }
 
 // Step implements [Worker].
-func (w *Shrinking) Step(ctx context.Context) (err error) {
-	if w.done++; w.done > 1 {
-		w.best, err = anneal(ctx, w.first, w.best)
+func (w *Shrinking) Step(ctx context.Context) error {
+	if w.done++; w.done == 1 {
+		return w.begin(ctx)
+	}
+	left := (w.steps - w.done) % mostRounds
+	found, err := w.round(ctx, left)
+	if err != nil {
 		return err
 	}
-	if err := w.first.begin(ctx, w.best); err != nil {
+	c := w.confirmer
+	above, stubborn := w.watch(found)
+	switch {
+	case found.Stretch <= c.budget.Confirmed().Ratio:
+		return w.take(found)
+	case left == 0 || w.Expired():
+		c.moveTo(found)
+		return w.confirm(ctx, above)
+	case len(stubborn) == 0:
+		w.current = found
+		return nil
+	}
+	c.moveTo(found)
+	if err := c.meetPairs(ctx, stubborn, unlimited); err != nil {
 		return err
 	}
-	if w.best, err = w.first.confirm(ctx); err != nil {
+	w.current, err = c.snapshot(c.meter.Graph())
+	return err
+}
+
+// begin meets the budget, and plans the rounds.
+func (w *Shrinking) begin(ctx context.Context) error {
+	c := w.confirmer
+	if err := c.begin(ctx, w.current, w.Work); err != nil {
 		return err
 	}
-	return w.first.Offer(w.best)
-}
-
-// Fitting is the worker that searches for the least distortion with at most so many
-// non-terminals, by bisecting the budget.
-type Fitting struct {
-	Settings
-	meter     *measure.Meter
-	start     *Solution
-	most      int
-	low, high float64
-	done      int64
-}
-
-const fittingSteps = 10
-
-// NewFitting starts from a solution that has no more.
-func NewFitting(meter *measure.Meter, start *Solution, most int, s Settings) *Fitting {
-	s.Work /= 2
-	return &Fitting{Settings: s, meter: meter, start: start, most: most, low: 1, high: start.Distortion()}
-}
-
-// Pace implements [Worker].
-func (f *Fitting) Pace() Pace {
-	return Pace{Done: f.done, Steps: fittingSteps, Finished: f.done == fittingSteps || f.high == 1, StepWork: f.Work}
-}
-
-// Step tries one budget, and first of all 1.
-func (f *Fitting) Step(ctx context.Context) error {
-	ratio := (f.low + f.high) / 2
-	if f.done++; f.done == 1 {
-		ratio = 1
+	if err := w.confirm(ctx, nil); err != nil {
+		return err
 	}
-	w := NewShrinking(f.meter, f.start, goal.Allowance{Ratio: ratio}, f.Settings)
-	for !w.Pace().Finished {
-		if err := w.Step(ctx); err != nil {
-			return err
-		}
+	for _, p := range w.Known {
+		w.regions.Watch(p.Source, p.Target, p.InputDistance, nil)
 	}
-	if len(w.best.Centre)-f.meter.NumTerminals() > f.most {
-		f.low = ratio
-	} else {
-		f.high = w.best.Distortion()
-	}
+	work := max(w.Work, w.WorkPerCluster*int64(len(w.best.Centre)-c.k))
+	affordable := work / (w.best.Work + roundSearches*oracle.Size(c.meter.Graph()) + leastRoundWork)
+	rounds := roundsOf(work, c.meter, min(max(affordable, fewestRounds), mostRounds))
+	w.steps, w.roundWork = 1+rounds, work/rounds
 	return nil
 }
 
-// anneal lowers the number of clusters of best, which first has confirmed.
-func anneal(ctx context.Context, first *annealer, best *Solution) (*Solution, error) {
-	s, annealers := first.Settings, []*annealer{first}
-	for len(annealers) < s.Style.chains {
-		annealers = append(annealers, newAnnealer(first.meter, s, first.budget, len(annealers)))
+// round returns the scanned result of one that has so many left after it in its cycle.
+func (w *Shrinking) round(ctx context.Context, left int64) (*Solution, error) {
+	c, closing := w.confirmer, left < closingRounds
+	plan := region.Plan{
+		Allowance: c.goal, Work: w.roundWork, Deadline: w.Deadline, Heat: float64(left) / mostRounds,
+		Repairs: !w.Without.Has(Repairs),
+		Shakes:  !w.Without.Has(Shakes) && !closing, Swaps: !w.Without.Has(Swaps) && !closing,
 	}
-	work := max(s.Work, s.WorkPerCluster*int64(len(best.Centre)-first.k))
-	affordable := work / (scansPerRound*best.Work + 1)
-	rounds := roundsOf(work, first.meter, min(max(affordable, fewestRounds), s.Style.mostRounds))
-	found := make([]*Solution, len(annealers))
-	leader := first // set a record in the last round, unless it is nil
-	for round := range rounds {
-		if len(best.Centre) == first.k || work < rounds || s.Expired() {
-			break
-		}
-		if err := followLeader(ctx, annealers, leader, best); err != nil {
-			return nil, err
-		}
-		// A long search cools again and again, since a deadline may cut it.
-		cycle := min(rounds, longestCycle)
-		temperature := hot + (cold-hot)*float64(round%cycle)/float64(cycle-1)
-		err := parallel.Each(ctx, parallel.Workers(), len(annealers), func(_, i int) (err error) {
-			found[i], err = annealers[i].runRound(ctx, work/rounds, temperature, len(best.Centre))
-			return err
-		})
-		if err != nil {
-			return nil, err
-		}
-		leader = nil
-		for i, solution := range found {
-			if solution != nil && len(solution.Centre) < len(best.Centre) {
-				best, leader = solution, annealers[i]
-				if err := s.Offer(best); err != nil {
-					return nil, err
-				}
-			}
-		}
+	if closing {
+		plan.Work /= closingDivisor
 	}
-	return best, nil
-}
-
-// followLeader moves the other chains to the record, and has them watch what its chain does.
-func followLeader(ctx context.Context, annealers []*annealer, leader *annealer, record *Solution) error {
-	for _, a := range annealers {
-		if leader == nil || a == leader {
-			continue
-		}
-		limit := leader.watchLimit()
-		if err := cmp.Or(a.restart(ctx, record, limit), a.inheritAll(ctx, leader.chain, limit)); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// Connected measures a clustering of a directed kernel, with centres added where
-// the minor would otherwise cut a pair apart.
-func Connected(ctx context.Context, meter *measure.Meter, c Clustering) (*Solution, error) {
-	solution, err := Measure(ctx, meter, c, infinity, measure.NoLimit)
-	if err != nil || solution.Stretch < infinity {
-		return solution, err
-	}
-	a := newAnnealer(meter, new(Settings), goal.AnyPath, 0)
-	if err := a.begin(ctx, solution); err != nil {
-		return nil, err
-	}
-	return a.confirm(ctx)
-}
-
-// Connect searches for the fewest centres that keep connected what start does. It
-// gives each better minor to [Settings.Offer], and returns starts for a [Lowering].
-func Connect(ctx context.Context, meter *measure.Meter, start *Solution, s Settings) ([]*Solution, error) {
-	first := newAnnealer(meter, &s, goal.AnyPath, 0)
-	if err := first.begin(ctx, start); err != nil {
-		return nil, err
-	}
-	best, err := anneal(ctx, first, start)
-	if err != nil || best == start {
-		return []*Solution{start}, err
-	}
-	// The annealing has let the borders wander, so Voronoi cells may do better.
-	cells, err := meter.Graph().AsUndirected().ShortestPaths(ctx, best.Centre...)
+	start := &region.Minor{Cluster: w.current.Cluster, Centre: w.current.Centre, Graph: w.current.Minor}
+	m, err := w.regions.Round(ctx, start, plan)
 	if err != nil {
 		return nil, err
 	}
-	for v, centre := range cells.Source {
-		if centre != graph.None {
-			cells.Source[v] = best.Cluster[centre]
+	// Near a budget of 1, the threshold must still lie above the rounding.
+	threshold := goal.Allowance{Ratio: 1 + float64((c.budget.Ratio-1)*watchedShare)}.Confirmed().Ratio
+	found := &Solution{Clustering: Clustering{m.Cluster, m.Centre}, Minor: m.Graph}
+	return found.Rescan(ctx, c.meter, min(threshold, c.budget.Confirmed().Ratio), measure.NoLimit)
+}
+
+// watch takes in a scan, and returns pairs that are above the budget. The next round will
+// mend most. The stubborn ones have no path, or a round has failed to.
+func (w *Shrinking) watch(scanned *Solution) (above, stubborn []measure.Pair) {
+	c := w.confirmer
+	isAbove := func(p measure.Pair) bool {
+		return c.budget.Stretch(p.InputDistance, p.MinorDistance) > c.budget.Confirmed().Ratio
+	}
+	above = telling(slices.DeleteFunc(scanned.Above(), func(p measure.Pair) bool { return !isAbove(p) }), c.k)
+	for _, p := range slices.Concat(above, telling(slices.DeleteFunc(scanned.Above(), isAbove), c.k)) {
+		fresh := w.regions.Watch(p.Source, p.Target, c.query.Distance(p.Source, p.Target), nil)
+		if isAbove(p) && (!fresh || p.MinorDistance == infinity) {
+			stubborn = append(stubborn, p)
 		}
 	}
-	tidy, err := Measure(ctx, meter, Clustering{cells.Source, best.Centre}, infinity, measure.NoLimit)
-	if err != nil || !tidy.beats(best) {
-		return []*Solution{best}, err
+	return above, stubborn
+}
+
+// confirm brings the confirmer's minor within the budget, and has the regions watch all that this took.
+func (w *Shrinking) confirm(ctx context.Context, pairs []measure.Pair) error {
+	c := w.confirmer
+	confirmed, err := c.confirm(ctx, pairs)
+	if err != nil {
+		return err
 	}
-	return []*Solution{tidy, best}, s.Offer(tidy)
+	if w.regions == nil {
+		w.regions = region.NewSearch(c.meter, len(confirmed.Centre), w.newRandom(0))
+	}
+	for i := range c.demands {
+		d := &c.demands[i]
+		w.regions.Watch(d.source, d.target, d.distance, c.centresOn(d))
+	}
+	return w.take(confirmed)
+}
+
+// take goes on from a solution that is within the budget.
+func (w *Shrinking) take(s *Solution) error {
+	w.current = s
+	if w.best != nil && len(s.Centre) >= len(w.best.Centre) {
+		return nil
+	}
+	w.best = s
+	return w.Offer(s)
 }

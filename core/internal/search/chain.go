@@ -8,6 +8,7 @@ import (
 	"github.com/hammock/hammock/core/internal/goal"
 	"github.com/hammock/hammock/core/internal/measure"
 	"github.com/hammock/hammock/core/internal/progress"
+	"github.com/hammock/hammock/core/internal/route"
 )
 
 // chain is one thread of local search. It watches some pairs of terminals, its
@@ -30,7 +31,8 @@ type chain struct {
 	// watched holds the ends of each demand, as [measure.Meter.Ends] gives them.
 	watched map[[2]int32]bool
 	// opened marks the terminals whose pairs with those nearby are demands.
-	opened []bool
+	opened        []bool
+	neighbourhood int
 	// unmet lists the demands whose paths are above the goal.
 	unmet []unmetDemand
 	// cut says that some demand has had an infinite stretch, as with directions it can.
@@ -58,12 +60,12 @@ type chain struct {
 	flooded []int32
 	border  [][2]int32
 
-	vertexMarks, linkMarks marks
+	vertexMarks, linkMarks route.Marks
 }
 
 // newChain returns a chain that has no clustering yet.
 func newChain(meter *measure.Meter, random *rand.Rand) *chain {
-	c := &chain{k: meter.NumTerminals(), random: random, goal: goal.AnyPath}
+	c := &chain{k: meter.NumTerminals(), random: random, goal: goal.AnyPath, neighbourhood: neighbourhood}
 	c.meter, c.query, c.opened = meter, meter.NewQuery(), make([]bool, c.k)
 	return c
 }

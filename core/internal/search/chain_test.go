@@ -83,19 +83,11 @@ func TestMovesKeepTheChainTrue(t *testing.T) {
 			if c.Centre[cluster] < 0 {
 				continue
 			}
-			moved := true
-			kind := r.IntN(4)
-			switch {
-			case kind == 0:
-				moved = c.split(cluster)
-			case kind == 1 && int(cluster) >= k:
-				c.dissolve(cluster)
-			case kind == 2 && int(cluster) >= k:
-				moved = c.recentre(cluster)
-			default:
-				moved = c.shiftBorder(cluster)
+			move := c.shiftBorder
+			if int(cluster) >= k && r.IntN(2) == 0 {
+				move = c.recentre
 			}
-			if moved {
+			if move(cluster) {
 				c.judge(c.randomAllowance(1))
 			}
 			checkChain(t, c, distance)

@@ -93,7 +93,7 @@ func (c *chain) watchPair(p measure.Pair) {
 	}
 }
 
-// neighbourhood is how many terminals open pairs one with: about two rings of
+// neighbourhood is how many terminals open pairs one with, as a rule: about two rings of
 // neighbours in a planar minor. More make each move dearer, and fewer leave more
 // for the scans to find.
 const neighbourhood = 12
@@ -104,7 +104,7 @@ func (c *chain) open(cluster int32) {
 		return
 	}
 	c.opened[cluster] = true
-	for _, p := range c.query.Nearby(cluster, neighbourhood) {
+	for _, p := range c.query.Nearby(cluster, c.neighbourhood) {
 		c.watch(p.Source, p.Target, p.InputDistance)
 	}
 }
@@ -162,12 +162,12 @@ func (c *chain) wholePath(i int32, r minorPath) repair {
 func (c *chain) apply(r repair) {
 	d := &c.demands[r.demand]
 	old, fresh := d.path[r.first:r.last], c.arena[r.patch.start:r.patch.end]
-	c.linkMarks.clear(len(c.links))
+	c.linkMarks.Clear(len(c.links))
 	for _, id := range old {
-		c.linkMarks.add(id)
+		c.linkMarks.Add(id)
 	}
 	for _, id := range fresh {
-		if !c.linkMarks.has(id) {
+		if !c.linkMarks.Has(id) {
 			c.users[id] = append(c.users[id], r.demand)
 		}
 	}
@@ -205,23 +205,12 @@ func (c *chain) list(i int32, length float64) {
 	c.unmet[d.listedAt] = entry
 }
 
-// marks is a set of small numbers that empties in constant time.
-type marks struct {
-	stamp []uint32
-	now   uint32
-}
-
-func (m *marks) clear(size int) {
-	missing := size - len(m.stamp)
-	if missing > 0 {
-		m.stamp = append(m.stamp, make([]uint32, missing)...)
+// centresOn returns those on the path of a demand.
+func (c *chain) centresOn(d *demand) []int32 {
+	centres, at := append(make([]int32, 0, len(d.path)+1), d.source), d.source
+	for _, id := range d.path {
+		at = c.links[id].other(at)
+		centres = append(centres, c.Centre[at])
 	}
-	m.now++
-	if m.now == 0 {
-		clear(m.stamp)
-		m.now = 1
-	}
+	return centres
 }
-
-func (m *marks) add(i int32)      { m.stamp[i] = m.now }
-func (m *marks) has(i int32) bool { return m.stamp[i] == m.now }

@@ -21,8 +21,6 @@ type finder struct {
 	ends  [2]frontier
 	// search counts the searches.
 	search uint64
-	// workLimit, unless it is 0, is the work after which a search settles for what it has.
-	workLimit int
 }
 
 // frontier is the search from one end.
@@ -86,9 +84,6 @@ func (f *finder) meet(q *quotient, bound float64, toTarget []float64) (middle in
 		if toA+toB > bound || toA+toB == bound && middle >= 0 {
 			break
 		}
-		if f.workLimit > 0 && spent[0]+spent[1] > f.workLimit {
-			break
-		}
 		turn := 0
 		if toTarget == nil && spent[1]+len(*q.neighbours(b, entering)) < spent[0]+len(*q.neighbours(a, leaving)) {
 			turn = 1
@@ -111,7 +106,7 @@ func (f *finder) meet(q *quotient, bound float64, toTarget []float64) (middle in
 			if int(centre) < len(toTarget) {
 				key += toTarget[centre]
 			}
-			if key > bound {
+			if key > bound || key == infinity {
 				continue
 			}
 			*v = visit{f.search, distance, key, s.link}

@@ -15,7 +15,7 @@ func (c *chain) movable(v int32) bool {
 // marks them. border gets the edges that leave the cluster from them.
 func (c *chain) flood(start int32) []int32 {
 	cluster := c.Cluster[start]
-	c.vertexMarks.add(start)
+	c.vertexMarks.Add(start)
 	c.flooded, c.border = append(c.flooded[:0], start), c.border[:0]
 	for i := 0; i < len(c.flooded); i++ {
 		arcs := c.adjacency.Arcs(c.flooded[i])
@@ -23,8 +23,8 @@ func (c *chain) flood(start int32) []int32 {
 		for _, arc := range arcs {
 			if c.Cluster[arc.To] != cluster {
 				c.border = append(c.border, [2]int32{c.flooded[i], arc.To})
-			} else if !c.vertexMarks.has(arc.To) {
-				c.vertexMarks.add(arc.To)
+			} else if !c.vertexMarks.Has(arc.To) {
+				c.vertexMarks.Add(arc.To)
 				c.flooded = append(c.flooded, arc.To)
 			}
 		}
@@ -33,7 +33,7 @@ func (c *chain) flood(start int32) []int32 {
 }
 
 func (c *chain) members(cluster int32) []int32 {
-	c.vertexMarks.clear(len(c.Cluster))
+	c.vertexMarks.Clear(len(c.Cluster))
 	return c.flood(c.Centre[cluster])
 }
 
@@ -89,38 +89,22 @@ func (c *chain) walk(v, taker int32, steps int) {
 // takeCutOff lets whatever the transfers so far have cut off from its centre
 // follow them.
 func (c *chain) takeCutOff() {
-	c.vertexMarks.clear(len(c.Cluster))
+	c.vertexMarks.Clear(len(c.Cluster))
 	for _, t := range c.transfers {
 		for _, arc := range c.adjacency.Arcs(t.vertex) {
 			if c.Cluster[arc.To] != t.from {
 				continue
 			}
 			centre := c.Centre[t.from]
-			if !c.vertexMarks.has(centre) {
+			if !c.vertexMarks.Has(centre) {
 				c.flood(centre)
 			}
-			if !c.vertexMarks.has(arc.To) {
+			if !c.vertexMarks.Has(arc.To) {
 				for _, v := range c.flood(arc.To) {
 					c.transfer(v, c.Cluster[t.vertex])
 				}
 			}
 		}
-	}
-}
-
-// dissolve gives a non-terminal's cluster to a neighbour. If that is not a
-// terminal's either, its centre may move too.
-func (c *chain) dissolve(cluster int32) {
-	taker, members := c.beside(cluster), c.members(cluster)
-	if c.meter.Arrival(taker) != c.meter.Departure(taker) { // only one of the twins need touch it
-		taker = c.Cluster[c.border[c.random.IntN(len(c.border))][1]]
-	}
-	for _, v := range members {
-		c.transfer(v, taker)
-	}
-	c.setCentre(cluster, graph.None)
-	if int(taker) >= c.k && c.random.IntN(3) == 0 {
-		c.recentre(taker)
 	}
 }
 
@@ -133,20 +117,6 @@ func (c *chain) recentre(cluster int32) bool {
 	// Members come nearest first.
 	reach := 1 + c.random.IntN(len(members)-1)
 	c.setCentre(cluster, members[1+c.random.IntN(reach)])
-	return true
-}
-
-// split makes a new cluster round a vertex of this one.
-func (c *chain) split(cluster int32) bool {
-	members := c.members(cluster)
-	v := members[c.random.IntN(len(members))]
-	if !c.movable(v) {
-		return false
-	}
-	fresh := c.spareCluster()
-	c.setCentre(fresh, v)
-	c.transfer(v, fresh)
-	c.takeCutOff()
 	return true
 }
 

@@ -22,7 +22,7 @@ type promoter struct {
 	// depth is the distance from the centre inside the cluster, with directions
 	// dropped. It is true of the clusters in sounded, until some other move.
 	depth   []float64
-	sounded marks
+	sounded route.Marks
 	// grow lowers depth inside a cluster, and lists in lowered where it does.
 	grow    *route.Search
 	lowered []int32
@@ -44,7 +44,7 @@ func newPromoter(c *chain) *promoter {
 // meetPairs meets the demands, and then watches and meets some more pairs. Far pairs
 // can wait once so much work is done, since mending the near ones often mends them.
 func (p *promoter) meetPairs(ctx context.Context, pairs []measure.Pair, work int64) error {
-	p.sounded.clear(len(p.Cluster) + 1) // there cannot be more clusters
+	p.sounded.Clear(len(p.Cluster) + 1) // there cannot be more clusters
 	if err := p.meetDemands(ctx); err != nil {
 		return err
 	}
@@ -141,10 +141,10 @@ func (p *promoter) roundTrip(v, centre int32) float64 {
 
 // sound makes depth true of a cluster.
 func (p *promoter) sound(cluster int32) {
-	if p.sounded.has(cluster) {
+	if p.sounded.Has(cluster) {
 		return
 	}
-	p.sounded.add(cluster)
+	p.sounded.Add(cluster)
 	for _, v := range p.members(cluster) {
 		p.depth[v] = infinity
 	}
@@ -174,7 +174,7 @@ func (p *promoter) promote(v int32) {
 	nearer := len(p.transfers)
 	p.takeCutOff() // which ties can leave
 	if len(p.transfers) == nearer {
-		p.sounded.add(fresh)
+		p.sounded.Add(fresh)
 	}
 	p.force()
 }

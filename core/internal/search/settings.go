@@ -12,12 +12,11 @@ import (
 
 // Settings bound a search, and say whom to tell of it.
 type Settings struct {
-	// Work is how much each chain may do, in about the time of looking at an arc.
+	// Work is how much each chain may do, or all regions together, in about the time of looking at an arc.
 	Work int64
 	// A search for few clusters may do WorkPerCluster for each non-terminal that it
-	// starts with, if that is more, and it spends that in this Style.
+	// starts with, if that is more.
 	WorkPerCluster int64
-	Style          Style
 	// Patience is the share of Work after which a [Lowering] ends, if it has found nothing.
 	Patience float64
 	Seed     uint64
@@ -27,6 +26,8 @@ type Settings struct {
 	ScanLimit int64
 	// Offer gets each solution that beats all that the search has found.
 	Offer func(*Solution) error
+	// Known lists pairs that an earlier search for few clusters had to watch.
+	Known []measure.Pair
 	// Without turns parts off.
 	Without Part
 }

@@ -9,6 +9,16 @@ type Worker interface {
 	Pace() Pace
 }
 
+// finish takes all the steps of a worker.
+func finish(ctx context.Context, w Worker) error {
+	for !w.Pace().Finished {
+		if err := w.Step(ctx); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // Pace says how far a worker has come.
 type Pace struct {
 	// Done of Steps are taken. A worker that has Finished takes no more, though it may have some left.
@@ -36,6 +46,14 @@ const (
 	Priorities
 	// Rerouting is package reroute.
 	Rerouting
+	// Repairs, Shakes and Swaps are as in [region.Plan].
+	Repairs
+	Shakes
+	Swaps
+	// Refining lets a minor keep vertices in the middle of chains.
+	Refining
+	// AllParts is the set of them.
+	AllParts Part = 1<<iota - 1
 )
 
 // Has reports whether a set of parts has one.

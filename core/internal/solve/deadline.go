@@ -40,8 +40,8 @@ func (c *clock) noteIfLate() { c.timedOut = c.timedOut || c.used(1) }
 
 // mustStop reports whether a worker may take no more steps. The first step of a budget
 // may use the grace, since there is no answer without it.
-func (c *clock) mustStop(stage Stage, pace search.Pace) bool {
-	return c.used(1) && (stage != StageBudget || pace.Done > 0)
+func (c *clock) mustStop(part stretch, pace search.Pace) bool {
+	return c.used(1) && (part.stage != StageBudget || part.from > 0 || pace.Done > 0)
 }
 
 // solveInTime finds the best solution that the time limit allows.
@@ -88,13 +88,11 @@ func (j *job) fallBack(ctx context.Context) error {
 	if j.incumbent.meetsGoal() {
 		return nil
 	}
-	keepsAll := j.Goal.HasBudget() || j.input.Directed()
-	if j.meter == nil || keepsAll { // a hierarchy of so large a minor would be dear
-		if err := j.makeMeter(ctx, measure.NewSearchingMeter); err != nil {
-			return err
-		}
+	// The meter in hand may measure all pairs, or make a hierarchy of the minor.
+	if err := j.makeMeter(ctx, measure.NewSearchingMeter); err != nil {
+		return err
 	}
-	if !keepsAll {
+	if !j.Goal.HasBudget() && !j.input.Directed() {
 		return j.contest.takeVoronoi(ctx)
 	}
 	whole, err := search.Whole(ctx, j.meter)

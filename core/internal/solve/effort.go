@@ -5,6 +5,7 @@ import (
 
 	"github.com/hammock/hammock/core/internal/measure"
 	"github.com/hammock/hammock/core/internal/oracle"
+	"github.com/hammock/hammock/core/internal/search"
 )
 
 var infinity = math.Inf(1)
@@ -35,12 +36,15 @@ const (
 	// Under a budget the search is only a start, and its work is divided by this.
 	budgetSearchDivisor = 3
 
-	// A chain that meets a budget gets leastBudgetWork + tinyBudgetWork·f²k, up to
-	// usualBudgetWork. Directions double the links, and that.
-	leastBudgetWork, tinyBudgetWork, usualBudgetWork = 4e4, 100, 8e7
-	// Past manyTerminals it gets briskWork, or briskWorkPerCluster for each non-terminal
-	// that it starts with. On roads, four times as much keeps a sixth fewer.
-	briskWork, briskWorkPerCluster = 2e7, 1e4
+	// The search for few non-terminals gets leastBudgetWork + tinyBudgetWork·f²k, up to usualBudgetWork.
+	// Directions double the links, and add half to that. In cities a quarter of it keeps 4% more.
+	leastBudgetWork, tinyBudgetWork, usualBudgetWork, directedFactor = 1e5, 200, 1.6e8, 1.5
+	// Past fullWorkTerminals, that falls in proportion, since measuring takes ever more of the
+	// time. But it gets workPerCluster for each non-terminal that it starts with.
+	fullWorkTerminals, workPerCluster = 200, 3.5e4
+	// The search among the vertices of chains gets refiningShare of that work. It saved up to 11% on gas
+	// and power networks. On an input of over mostRefinedVertices, its kernel would add to the peak of memory.
+	refiningShare, mostRefinedVertices = 0.4, 1 << 17
 
 	// Optional runs of the methods may take 1/optionalDivisor of a search's work.
 	// There are up to usualOptionalRuns times the effort, and mostOptionalRuns.
@@ -106,22 +110,35 @@ func (e effort) searchWork() int64 {
 	return e.scaled(work)
 }
 
-// budgetWork is the work of each chain that lowers the number of vertices.
-func (e effort) budgetWork() int64 {
+// budgetWork is the work of the search for few non-terminals.
+func (e effort) budgetWork() int64 { return e.budgetShare(1) }
+
+// budgetShare is that work, with only a share of the most that any job gets.
+func (e effort) budgetShare(share float64) int64 {
 	free, k := float64(e.freeVertices()), float64(len(e.terminals))
 	tiny := float64(tinyBudgetWork*free*free*k) + leastBudgetWork
-	most := usualBudgetWork
-	switch {
-	case k > manyTerminals:
-		most = briskWork
-	case e.input.Directed():
-		most *= 2
+	most := share * usualBudgetWork * min(1, fullWorkTerminals/k)
+	if e.input.Directed() {
+		most *= directedFactor
 	}
 	return e.scaled(min(tiny, most))
 }
 
+// refines reports whether a second kernel, with vertices of the chains, is worth its cost.
+func (e effort) refines() bool {
+	meterWork := int64(len(e.terminals)) * oracle.Size(e.kernel.Graph)
+	return !e.Without.Has(search.Refining) && e.input.NumVertices() > e.kernel.Graph.NumVertices() &&
+		int64(e.input.NumVertices()) <= e.atLeast(mostRefinedVertices) && meterWork <= e.atLeast(oracle.QuickWork)
+}
+
+// atLeast scales an amount by an effort of at least 1.
+func (e effort) atLeast(amount int64) int64 { return max(amount, e.scaled(float64(amount))) }
+
 // optionalRuns is how many optional runs a method may add to its first.
 func (e effort) optionalRuns() int {
+	if e.scattered {
+		return 0 // each would have to be connected, at many times its cost
+	}
 	affordable := e.searchWork() / optionalDivisor / e.runWork()
 	return int(min(affordable, e.scaled(usualOptionalRuns), mostOptionalRuns))
 }
@@ -142,7 +159,7 @@ func (e effort) plan() oracle.Plan {
 		return oracle.Plan{Scans: scansForBudget, Budget: 1} // such scans prune nothing
 	case e.Goal.HasBudget():
 		return oracle.Plan{Scans: scansForBudget, Budget: e.Goal.Ratio}
-	case e.Goal.MayKeepOthers():
+	case e.Goal.MayKeepOthers() || e.scattered:
 		return oracle.Plan{Scans: scansForBudget, Budget: usualBudget}
 	case e.searches():
 		return oracle.Plan{Scans: scansToLower}

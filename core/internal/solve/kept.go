@@ -56,14 +56,14 @@ func WithoutEdges(g *graph.Graph, edges []int32) (*graph.Graph, error) {
 	return without.AsDirected(g.NoThrough()...)
 }
 
-// trimRoundKeptEdges makes the kernel without them, so that no other edge is merged with one,
-// and then adds them.
-func (p *problem) trimRoundKeptEdges(ctx context.Context) error {
+// trim makes a kernel with some vertices, of which the terminals are the first. The kept
+// edges are added afterwards, so that no other edge is merged with one.
+func (p *problem) trim(ctx context.Context, keep []int32) error {
 	without, err := WithoutEdges(p.input, p.keptEdges)
 	if err != nil {
 		return err
 	}
-	if p.kernel, err = kernel.Trim(ctx, without, p.terminals, p.scale); err != nil {
+	if p.kernel, err = kernel.Trim(ctx, without, keep, p.scale); err != nil || len(p.keptEdges) == 0 {
 		return err
 	}
 	p.withoutKept = p.kernel.Graph

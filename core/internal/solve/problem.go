@@ -43,6 +43,8 @@ type problem struct {
 	// The rest is of the kernel, whose weights are the input's times scale.
 	seriesParallel, compressed bool
 	kernel                     *kernel.Kernel
+	// scattered says that many terminals do not reach each other, so that a minor may need many connectors.
+	scattered bool
 	// withoutKept is the kernel's graph without the kept edges, if there are any.
 	withoutKept *graph.Graph
 	scale       float64
@@ -90,7 +92,7 @@ func (p *problem) makeKernel(ctx context.Context) error {
 	p.seriesParallel, p.scale = core == 0, kernel.Scale(p.input)
 	p.scope.Slack = p.Goal.Slack * p.scale
 	if len(p.keptEdges) > 0 {
-		return p.trimRoundKeptEdges(ctx)
+		return p.trim(ctx, p.terminals)
 	}
 	worthIt := trimmed > largeKernel && trimmed > compressFactor*(core+compressedPerTerminal*k)
 	p.compressed = worthIt && p.searches() && !p.input.Directed()
@@ -102,7 +104,19 @@ func (p *problem) makeKernel(ctx context.Context) error {
 	if err == nil && core > largeKernel {
 		p.kernel, err = p.kernel.Renumber(k)
 	}
+	p.scattered = err == nil && p.isScattered()
 	return err
+}
+
+// isScattered reports whether most terminals are each in a strong component with no other.
+// Closed terminals always are, so it says nothing of a graph that has those.
+func (p *problem) isScattered() bool {
+	if !p.input.Directed() || len(p.opened.Twins()) > 0 {
+		return false
+	}
+	component, _ := p.kernel.Graph.StrongComponents()
+	own := slices.Compact(slices.Sorted(slices.Values(component[:len(p.terminals)])))
+	return 2*len(own) > len(p.terminals)
 }
 
 // newMeter makes the meter of a graph whose first vertices are the terminals.
@@ -172,19 +186,3 @@ func (p *problem) centres(s *search.Solution) []int32 {
 
 // lift returns the cluster of each vertex of the input.
 func (p *problem) lift(s *search.Solution) []int32 { return p.kernel.Lift(s.Depths(p.kernel.Graph)) }
-
-// decompress moves the problem and a solution to a trimmed graph. A compressed one keeps
-// only the terminals' distances, so it can make an edge at a kept non-terminal
-// heavier than it need be.
-func (p *problem) decompress(ctx context.Context, s *search.Solution) (_ *search.Solution, err error) {
-	kept, cluster := p.centres(s), p.lift(s)
-	if p.kernel, err = kernel.Trim(ctx, p.input, kept, p.scale); err != nil {
-		return nil, err
-	}
-	p.compressed = false
-	if err := p.makeMeter(ctx, planned(oracle.Plan{Scans: 1})); err != nil {
-		return nil, err
-	}
-	clustering := search.Clustering{Cluster: p.kernel.Restrict(cluster), Centre: oracle.Terminals(len(kept))}
-	return search.Measure(ctx, p.meter, clustering, infinity, measure.NoLimit)
-}

@@ -63,7 +63,27 @@ func (r *reporter) begin(stage Stage, work int64) error {
 
 // advance says that a stage has done some of its steps, and how much work the next should take.
 func (r *reporter) advance(stage Stage, done, steps, work int64) error {
-	low, high := float64(done)/float64(steps), float64(min(done+1, steps))/float64(steps)
+	return r.advanceIn(wholeStage(stage), done, steps, work)
+}
+
+// stretch is a part of a stage, between two fractions.
+type stretch struct {
+	stage    Stage
+	from, to float64
+}
+
+func wholeStage(stage Stage) stretch { return stretch{stage, 0, 1} }
+
+// after returns the fraction of the stage once the stretch has done some of its steps.
+func (s stretch) after(done, steps int64) float64 {
+	if done >= steps {
+		return s.to
+	}
+	return s.from + float64((s.to-s.from)*float64(done))/float64(steps)
+}
+
+func (r *reporter) advanceIn(part stretch, done, steps, work int64) error {
+	stage, low, high := part.stage, part.after(done, steps), part.after(done+1, steps)
 	if done == 0 {
 		r.gauge.Step(low, high, work) // the start of the stage has been told
 		return nil

@@ -1,9 +1,11 @@
 package solve
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/hammock/hammock/core/graph"
+	"github.com/hammock/hammock/core/internal/measure"
 	"github.com/hammock/hammock/core/internal/parallel"
 	"github.com/hammock/hammock/core/internal/search"
 )
@@ -16,9 +18,9 @@ type helper interface {
 
 // run is the schedule. The worker takes its steps until it has finished, time is up, or
 // the answer meets a bound. Before a step at which it is idle, each helper has a turn.
-func (j *job) run(ctx context.Context, stage Stage, worker search.Worker, helpers ...helper) error {
+func (j *job) run(ctx context.Context, part stretch, worker search.Worker, helpers ...helper) error {
 	pace := worker.Pace()
-	for ; !pace.Finished && !j.incumbent.isSmallest() && !j.clock.mustStop(stage, pace); pace = worker.Pace() {
+	for ; !pace.Finished && !j.incumbent.isSmallest() && !j.clock.mustStop(part, pace); pace = worker.Pace() {
 		end, err := takeTurns(ctx, pace, helpers)
 		if err != nil {
 			return err
@@ -26,7 +28,7 @@ func (j *job) run(ctx context.Context, stage Stage, worker search.Worker, helper
 		if end {
 			break
 		}
-		if err := j.reporter.advance(stage, pace.Done, pace.Steps, pace.StepWork); err != nil {
+		if err := j.reporter.advanceIn(part, pace.Done, pace.Steps, pace.StepWork); err != nil {
 			return err
 		}
 		if err := worker.Step(ctx); err != nil {
@@ -34,7 +36,7 @@ func (j *job) run(ctx context.Context, stage Stage, worker search.Worker, helper
 		}
 	}
 	j.clock.noteIfLate()
-	return j.reporter.advance(stage, pace.Steps, pace.Steps, pace.StepWork)
+	return j.reporter.advanceIn(part, pace.Steps, pace.Steps, pace.StepWork)
 }
 
 func takeTurns(ctx context.Context, pace search.Pace, helpers []helper) (end bool, err error) {
@@ -46,15 +48,10 @@ func takeTurns(ctx context.Context, pace search.Pace, helpers []helper) (end boo
 
 // settings returns those of a search that offers what it finds to the incumbent.
 func (j *job) settings(work int64) search.Settings {
-	s := search.Settings{
-		Work: work, Patience: j.effort.patience(), Seed: j.Seed, ScanLimit: j.effort.scanLimit(),
-		Deadline: j.clock.deadline(), Offer: j.incumbent.offer, Without: j.Without,
+	return search.Settings{
+		Work: work, WorkPerCluster: j.effort.scaled(workPerCluster), Patience: j.effort.patience(), Seed: j.Seed,
+		ScanLimit: j.effort.scanLimit(), Deadline: j.clock.deadline(), Offer: j.incumbent.offer, Without: j.Without,
 	}
-	s.Style = search.Thorough
-	if len(j.terminals) > manyTerminals {
-		s.Style, s.WorkPerCluster = search.Brisk, j.effort.scaled(briskWorkPerCluster)
-	}
-	return s
 }
 
 // prepare makes the meter, and beside that the bound on the size.
@@ -101,7 +98,7 @@ func (j *job) lower(ctx context.Context) error {
 		j.Without.Has(search.Descent) {
 		return nil
 	}
-	if j.Goal.MayKeepOthers() {
+	if j.Goal.MayKeepOthers() || j.scattered {
 		work /= budgetSearchDivisor
 	}
 	if err := j.reporter.begin(StageSearch, 0); err != nil {
@@ -113,40 +110,58 @@ func (j *job) lower(ctx context.Context) error {
 		helpers = []helper{j.prover, j.rerouter}
 		j.rerouter.rival(&settings)
 	}
-	return j.run(ctx, StageSearch, search.NewLowering(j.meter, j.contest.ranking.solutions(), settings), helpers...)
+	lowering := search.NewLowering(j.meter, j.contest.ranking.solutions(), settings)
+	return j.run(ctx, wholeStage(StageSearch), lowering, helpers...)
 }
 
 // keepOthers chooses the non-terminals: the fewest within a budget, or the best of a number.
+// It does so first among the junctions, and then also in the chains between those that it has kept.
 func (j *job) keepOthers(ctx context.Context) error {
-	best, settings := j.incumbent.best, j.settings(j.effort.budgetWork())
-	var worker search.Worker
-	switch {
-	case j.Goal.HasBudget() && !j.incumbent.isSmallest():
-		worker = search.NewShrinking(j.meter, best, j.allowance(), settings)
-	case !j.Goal.HasBudget() && j.Goal.MayKeepOthers() && best.Distortion() > 1:
-		worker = search.NewFitting(j.meter, best, *j.Goal.MaxNonTerminals-j.pinned, settings)
-	default:
+	if !j.mayGainByOthers() {
 		return nil
 	}
 	if err := j.reporter.begin(StageBudget, 0); err != nil {
 		return err
 	}
-	return j.run(ctx, StageBudget, worker)
+	settings, first := j.settings(j.effort.budgetWork()), wholeStage(StageBudget)
+	if !j.effort.refines() {
+		return j.run(ctx, first, j.keeper(settings))
+	}
+	first.to = 1 / (1 + refiningShare)
+	worker := j.keeper(settings)
+	if err := j.run(ctx, first, worker); err != nil {
+		return err
+	}
+	second := stretch{StageBudget, first.to, 1}
+	refined, err := j.refine(ctx)
+	if err != nil || !refined {
+		return cmp.Or(err, j.reporter.advanceIn(second, 1, 1, 0))
+	}
+	settings.Known = worker.Watched()
+	settings.Work = j.effort.budgetShare(refiningShare)
+	settings.WorkPerCluster = j.effort.scaled(refiningShare * workPerCluster)
+	return j.run(ctx, second, j.keeper(settings))
 }
 
-// leaveCompressed moves a minor with non-terminals to a kernel that has their true distances.
-func (j *job) leaveCompressed(ctx context.Context) error {
-	if !j.compressed || j.chosen(j.incumbent.best) == 0 {
-		return nil
+// mayGainByOthers reports whether another choice of non-terminals could be better.
+func (j *job) mayGainByOthers() bool {
+	if j.Goal.HasBudget() {
+		return !j.incumbent.isSmallest()
 	}
-	// It works on a copy, so that the problem and its answer still agree if time runs out.
-	trimmed := *j.problem
-	s, err := trimmed.decompress(ctx, j.incumbent.best)
-	if err == nil {
-		*j.problem = trimmed
-		j.incumbent.restate(s)
+	return j.Goal.MayKeepOthers() && j.incumbent.best.Distortion() > 1
+}
+
+// keeper is a worker that chooses non-terminals.
+type keeper interface {
+	search.Worker
+	Watched() []measure.Pair
+}
+
+func (j *job) keeper(s search.Settings) keeper {
+	if j.Goal.HasBudget() {
+		return search.NewShrinking(j.meter, j.incumbent.best, j.allowance(), s)
 	}
-	return err
+	return search.NewFitting(j.meter, j.incumbent.best, *j.Goal.MaxNonTerminals-j.pinned, s)
 }
 
 func (j *job) dropEdges(ctx context.Context) error {

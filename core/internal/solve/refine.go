@@ -1,0 +1,109 @@
+package solve
+
+import (
+	"context"
+	"slices"
+
+	"github.com/hammock/hammock/core/graph"
+	"github.com/hammock/hammock/core/internal/measure"
+	"github.com/hammock/hammock/core/internal/oracle"
+	"github.com/hammock/hammock/core/internal/progress"
+	"github.com/hammock/hammock/core/internal/search"
+)
+
+// A trimmed kernel has no vertex in the middle of a chain, though one of those can stand in for
+// the junctions at both ends. So the best answer moves to a finer kernel, and the search goes on there.
+
+const (
+	// An input of up to wholeInput vertices is its own finer kernel.
+	wholeInput = 128
+	// Any other gains at most as many vertices as it has, or leastGained.
+	leastGained = 1024
+)
+
+// refine reports whether it has moved the problem and the best answer to a finer kernel.
+func (j *job) refine(ctx context.Context) (bool, error) {
+	if !j.mayGainByOthers() || j.clock.used(1) {
+		return false, nil
+	}
+	others, err := j.chainVertices(ctx, j.incumbent.best)
+	if err != nil || len(others) == 0 {
+		return false, err
+	}
+	if !j.compressed {
+		others = append(others, j.kernel.Origin...)
+	}
+	return true, j.changeKernel(ctx, others, j.effort.plan())
+}
+
+// chainVertices returns vertices of the input that are worth keeping, and that the kernel lacks.
+func (p *problem) chainVertices(ctx context.Context, s *search.Solution) (vertices []int32, err error) {
+	listed := make([]bool, p.input.NumVertices())
+	for _, v := range p.kernel.Origin {
+		listed[v] = true
+	}
+	list := func(path []int32) {
+		for _, v := range path {
+			if !listed[v] {
+				listed[v], vertices = true, append(vertices, v)
+			}
+		}
+	}
+	if len(listed) <= wholeInput {
+		list(oracle.Terminals(len(listed)))
+		return vertices, nil
+	}
+	router, centres, k := oracle.NewBidirectional(p.input), p.centres(s), int32(len(p.terminals))
+	for e := range int32(s.Minor.NumEdges()) {
+		// Under a budget, only a vertex that can stand in for two is a gain.
+		if a, b, _ := s.Minor.Edge(e); min(a, b) >= k || max(a, b) >= k && !p.Goal.HasBudget() {
+			before := router.Work()
+			path, _ := router.Path(centres[a], centres[b])
+			list(path)
+			if err := progress.Check(ctx, router.Work()-before); err != nil {
+				return nil, err
+			}
+		}
+	}
+	most := max(p.kernel.Graph.NumVertices(), leastGained)
+	if len(vertices) <= most {
+		return vertices, nil
+	}
+	for i := range most {
+		vertices[i] = vertices[i*len(vertices)/most]
+	}
+	return vertices[:most], nil
+}
+
+// leaveCompressed moves a minor with non-terminals to a trimmed kernel. A compressed one keeps
+// only the terminals' distances, so it can make an edge at a kept non-terminal heavier than it need be.
+func (j *job) leaveCompressed(ctx context.Context) error {
+	if !j.compressed || j.chosen(j.incumbent.best) == 0 {
+		return nil
+	}
+	return j.changeKernel(ctx, nil, oracle.Plan{Scans: 1})
+}
+
+// changeKernel moves the problem and the best answer to the input, trimmed but for the
+// centres and some other vertices.
+func (j *job) changeKernel(ctx context.Context, others []int32, plan oracle.Plan) error {
+	// It works on a copy, so that the problem and its answer still agree if time runs out.
+	next, best := *j.problem, j.incumbent.best
+	centres, cluster := j.centres(best), j.lift(best)
+	others = slices.DeleteFunc(others, func(v int32) bool { return cluster[v] != graph.None && centres[cluster[v]] == v })
+	if err := next.trim(ctx, append(centres, others...)); err != nil {
+		return err
+	}
+	next.compressed = false
+	if err := next.makeMeter(ctx, planned(plan)); err != nil {
+		return err
+	}
+	clustering := search.Clustering{Cluster: next.kernel.Restrict(cluster), Centre: oracle.Terminals(len(centres))}
+	clustering.Reconnect(next.kernel.Graph)
+	moved, err := search.Measure(ctx, next.meter, clustering, infinity, measure.NoLimit)
+	if err == nil {
+		*j.problem = next
+		j.incumbent.restate(moved)
+	}
+	return err
+}
