@@ -60,7 +60,7 @@ func newTable(ctx context.Context, gauge *progress.Gauge, g *graph.Graph, termin
 		return nil, err
 	}
 	gauge.Step(0, preparedShare, preparingSearches*oracle.Size(g))
-	trimmed, err := kernel.Trim(ctx, opened.Graph, opened.Kept, 1)
+	trimmed, err := opened.Trim(ctx, 1)
 	if err != nil {
 		return nil, err
 	}

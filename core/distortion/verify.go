@@ -164,7 +164,7 @@ func (v *verification) readMinor(context.Context) (*Fault, error) {
 }
 
 func (v *verification) prepareMeter(ctx context.Context) (*Fault, error) {
-	trimmed, err := kernel.Trim(ctx, v.opened.Graph, v.opened.Kept, v.scale)
+	trimmed, err := v.opened.Trim(ctx, v.scale)
 	if err != nil {
 		return nil, err
 	}

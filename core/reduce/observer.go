@@ -4,6 +4,7 @@ import (
 	"github.com/hammock/hammock/core/internal/goal"
 	"github.com/hammock/hammock/core/internal/method"
 	"github.com/hammock/hammock/core/internal/solve"
+	"github.com/hammock/hammock/core/scatter"
 	"github.com/hammock/hammock/core/shortcut"
 )
 
@@ -35,7 +36,7 @@ func (o *Observer) inner() solve.Observer {
 	}
 	return solve.Observer{
 		Progress: converting(o.Progress, progress), Heartbeat: converting(o.Heartbeat, progress),
-		Candidate: converting(o.Candidate, candidateOf), Rounds: o.Rounds, Shortcut: o.Shortcut,
+		Candidate: converting(o.Candidate, candidateOf), Rounds: o.Rounds.inner(), Shortcut: o.Shortcut,
 		Improvement: converting(o.Improvement, func(s goal.Score) Improvement {
 			return Improvement{s.Distortion, s.NonTerminals}
 		}),
@@ -85,23 +86,43 @@ type Improvement struct {
 // and then its parts. Any field may be nil, and may keep what it gets. The rounds
 // may run on a shrunk copy of the input, so their trees and hammocks can skip
 // vertices. Those that they name are the input's.
-//
-//	Start func(Round) error
-//	Level func(*scatter.Level) error // each level of chops, with its classes and hammocks
-//	Parts func([]RoundPart) error
-type RoundObserver = method.RoundObserver
+type RoundObserver struct {
+	Start func(Round) error
+	// Level gets each level of chops, with its classes and hammocks.
+	Level func(*scatter.Level) error
+	Parts func([]RoundPart) error
+}
+
+func (o RoundObserver) inner() method.RoundObserver {
+	parts := func(inner []method.RoundPart) []RoundPart {
+		public := make([]RoundPart, len(inner))
+		for i, part := range inner {
+			public[i] = RoundPart(part)
+		}
+		return public
+	}
+	return method.RoundObserver{
+		Start: converting(o.Start, func(r method.Round) Round { return Round(r) }),
+		Level: o.Level, Parts: converting(o.Parts, parts),
+	}
+}
 
 // Round describes a round, which assigns every vertex that is less than twice
 // Delta from a terminal.
-//
-//	Number   int     // from 0
-//	Delta    float64 // bounds the weak diameter of the parts; for [Shortcut], 1.5 times it does
-//	Vertices int     // how many it partitions
-type Round = method.Round
+type Round struct {
+	// Number counts from 0.
+	Number int
+	// Delta bounds the weak diameter of the parts. For [Shortcut], 1.5 times it does.
+	Delta float64
+	// Vertices counts the vertices that it partitions.
+	Vertices int
+}
 
 // RoundPart is a part of a round's partition.
-//
-//	Vertices []int32
-//	Cluster  int32 // the terminal that it joined, or graph.None if it waits for a later round
-//	Layer    int   // 1 more than that of the part through which it joined; 0 if it waits
-type RoundPart = method.RoundPart
+type RoundPart struct {
+	Vertices []int32
+	// Cluster is the terminal that it joined, or graph.None if it waits for a later round.
+	Cluster int32
+	// Layer is 1 more than that of the part through which it joined, and 0 if it waits.
+	Layer int
+}

@@ -2,15 +2,15 @@ package kernel
 
 import "github.com/hammock/hammock/core/graph"
 
-// patchSize is how many neighbouring vertices InPatches puts side by side.
+// patchSize is how many neighbouring vertices inPatches puts side by side.
 // A small patch has much border, and a large one is a thin ring inside. So many
 // vertices, with their arcs, about fill a first-level cache.
 const patchSize = 256
 
-// InPatches orders the vertices so that neighbours are close in memory, which makes
+// inPatches orders the vertices so that neighbours are close in memory, which makes
 // searches on a large graph several times faster. The first kept vertices stay as they
 // are. number is the inverse of old.
-func InPatches(g *graph.Graph, kept int) (old, number []int32) {
+func inPatches(g *graph.Graph, kept int) (old, number []int32) {
 	n, adjacency := g.NumVertices(), g.Adjacency()
 	visited := make([]bool, n)
 	order := make([]int32, 0, n)
@@ -50,11 +50,30 @@ func InPatches(g *graph.Graph, kept int) (old, number []int32) {
 	return old, number
 }
 
-// Renumber returns the same kernel in the order of [InPatches].
-func (k *Kernel) Renumber(kept int) (*Kernel, error) {
-	old, number := InPatches(k.Graph, kept)
-	source, target, weight := k.Graph.Columns()
-	renumbered, err := Like(k.Graph, len(old), gather(number, source), gather(number, target), weight)
+// Renumber returns g without its loops, and with its vertices and edges in the order of inPatches.
+func Renumber(g *graph.Graph, kept int) (renumbered *graph.Graph, old, number []int32, err error) {
+	old, number = inPatches(g, kept)
+	tails, _, _ := g.Columns()
+	source, target, weight := make([]int32, 0, len(tails)), make([]int32, 0, len(tails)), make([]float64, 0, len(tails))
+	for u, was := range old {
+		for _, arc := range g.Adjacency().Arcs(was) {
+			v := number[arc.To]
+			leaves := v > int32(u)
+			if g.Directed() {
+				leaves = tails[arc.Edge] != arc.To
+			}
+			if leaves {
+				source, target, weight = append(source, int32(u)), append(target, v), append(weight, arc.Weight)
+			}
+		}
+	}
+	renumbered, err = Like(g, len(old), source, target, weight)
+	return renumbered, old, number, err
+}
+
+// renumber returns the same kernel, as [Renumber] orders it.
+func (k *Kernel) renumber(kept int) (*Kernel, error) {
+	renumbered, old, number, err := Renumber(k.Graph, kept)
 	lift := k.Lift
 	return &Kernel{renumbered, gather(k.Origin, old), func(c Clusters) []int32 {
 		return lift(Clusters{gather(c.Of, number), gather(c.Depth, number)})

@@ -36,11 +36,11 @@ func Trim(ctx context.Context, g *graph.Graph, keep []int32, scale float64) (*Ke
 	if err != nil {
 		return nil, err
 	}
-	return TrimInOrder(g, keep, order, scale)
+	return trimInOrder(g, keep, order, scale)
 }
 
-// TrimInOrder is [Trim] for a caller that has eliminated g but for keep.
-func TrimInOrder(g *graph.Graph, keep []int32, order *elimination.Order, scale float64) (*Kernel, error) {
+// trimInOrder is [Trim] for a caller that has eliminated g but for keep.
+func trimInOrder(g *graph.Graph, keep []int32, order *elimination.Order, scale float64) (*Kernel, error) {
 	gone := order.Eliminated()
 	core := order.Vertex[gone:]
 	number, origin := keptFirst(len(core), len(keep), func(i int) int32 { return order.Rank[keep[i]] - gone })

@@ -130,19 +130,7 @@ func relabelled(observer shortcut.Observer, label func(int32) int32) shortcut.Ob
 // number. A round numbers its vertices by their distance from the terminals, which
 // scatters each piece, and a decomposition searches the pieces many times.
 func renumbered(s subgraph) (_ subgraph, number []int32, err error) {
-	order, number := kernel.InPatches(s.Graph, 0)
-	m := s.Graph.NumEdges()
-	source, target, weight := make([]int32, 0, m), make([]int32, 0, m), make([]float64, 0, m)
-	adjacency := s.Graph.Adjacency()
-	for u, old := range order {
-		for _, arc := range adjacency.Arcs(old) {
-			v := number[arc.To]
-			if v > int32(u) {
-				source, target, weight = append(source, int32(u)), append(target, v), append(weight, arc.Weight)
-			}
-		}
-	}
-	g, err := graph.New(len(order), source, target, weight)
+	g, order, number, err := kernel.Renumber(s.Graph, 0)
 	label := func(v int32) int32 {
 		if v == graph.None {
 			return v

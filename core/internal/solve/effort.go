@@ -3,6 +3,7 @@ package solve
 import (
 	"math"
 
+	"github.com/hammock/hammock/core/internal/kernel"
 	"github.com/hammock/hammock/core/internal/measure"
 	"github.com/hammock/hammock/core/internal/oracle"
 	"github.com/hammock/hammock/core/internal/search"
@@ -26,7 +27,7 @@ const (
 	// The fourth is fixed.
 	mostSearchWork = 1.6e8
 
-	// A job is large past manyTerminals, or past largeKernel free vertices. It gets
+	// A job is large past manyTerminals, or past kernel.Large free vertices. It gets
 	// largeSearchWork, for each terminalsPerShare terminals or fewer.
 	manyTerminals, largeSearchWork, terminalsPerShare = 500, 6e7, 1e4
 	// A search gets at least the work of fewestScans, to confirm what it finds.
@@ -79,7 +80,7 @@ type effort struct {
 // isLarge is true where some pair that no move can help is soon the worst, or
 // where moves miss the cache. The search then does less, and gives up sooner.
 func (e effort) isLarge() bool {
-	return len(e.terminals) > manyTerminals || e.freeVertices() > largeKernel
+	return len(e.terminals) > manyTerminals || e.freeVertices() > kernel.Large
 }
 
 func (e effort) patience() float64 {

@@ -5,24 +5,11 @@ import (
 	"slices"
 
 	"github.com/hammock/hammock/core/graph"
-	"github.com/hammock/hammock/core/internal/elimination"
 	"github.com/hammock/hammock/core/internal/goal"
 	"github.com/hammock/hammock/core/internal/kernel"
 	"github.com/hammock/hammock/core/internal/measure"
 	"github.com/hammock/hammock/core/internal/oracle"
 	"github.com/hammock/hammock/core/internal/search"
-)
-
-const (
-	// A graph of more than largeKernel vertices no longer fits the cache.
-	largeKernel = 1 << 15
-	// A graph that is large when trimmed is compressed instead, if that is
-	// expected to make it compressFactor times smaller.
-	// That rules some minors out, so a smaller gain is not worth it.
-	compressFactor = 3
-	// compressedPerTerminal is about how many vertices compression leaves for each
-	// terminal, on the generated families.
-	compressedPerTerminal = 4
 )
 
 // problem is the input and the goal, in the terms of a kernel.
@@ -80,29 +67,12 @@ func newProblem(g *graph.Graph, terminals []int32, options Options) (*problem, e
 
 // makeKernel trims the input, or compresses it.
 func (p *problem) makeKernel(ctx context.Context) error {
-	run, err := elimination.Start(ctx, p.input, p.terminals)
-	if err != nil {
-		return err
-	}
-	trimmed := run.Left()
-	if err := run.Release(ctx); err != nil {
-		return err
-	}
-	core, k := run.Left(), len(p.terminals)
-	p.seriesParallel, p.scale = core == 0, kernel.Scale(p.input)
+	p.scale = kernel.Scale(p.input)
 	p.scope.Slack = p.Goal.Slack * p.scale
-	if len(p.keptEdges) > 0 {
-		return p.trim(ctx, p.terminals)
-	}
-	worthIt := trimmed > largeKernel && trimmed > compressFactor*(core+compressedPerTerminal*k)
-	p.compressed = worthIt && p.searches() && !p.input.Directed()
-	if p.compressed {
-		p.kernel, err = kernel.Compress(ctx, p.input, p.terminals, run.Order(core), p.scale)
-	} else {
-		p.kernel, err = kernel.TrimInOrder(p.input, p.terminals, run.Order(trimmed), p.scale)
-	}
-	if err == nil && core > largeKernel {
-		p.kernel, err = p.kernel.Renumber(k)
+	shrunk, err := p.opened.Shrink(ctx, p.scale, p.searches() && len(p.keptEdges) == 0)
+	p.kernel, p.seriesParallel, p.compressed = shrunk.Kernel, shrunk.SeriesParallel, shrunk.Compressed
+	if err == nil && len(p.keptEdges) > 0 {
+		err = p.trim(ctx, p.terminals)
 	}
 	p.scattered = err == nil && p.isScattered()
 	return err
