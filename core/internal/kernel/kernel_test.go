@@ -66,7 +66,7 @@ func TestKernelsKeepDistancesAndContacts(t *testing.T) {
 		kept = kept[:(len(kept)+2)/3]
 		trimmed := testgraph.Must(kernel.Trim(t.Context(), g, kept, 1))
 		checkKernel(t, r, g, kept, trimmed)
-		checkKernel(t, r, g, kept, testgraph.Must(trimmed.renumber(len(kept))))
+		checkKernel(t, r, g, kept, testgraph.Must(kernel.Renumbered(trimmed, len(kept))))
 		checkKernel(t, r, g, kept, compress(t, g, kept))
 	}
 }

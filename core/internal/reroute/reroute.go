@@ -1,7 +1,7 @@
 // Package reroute lowers the distortion of a terminal-only minor as a chip's wires
 // are laid: by rip-up and reroute, with costs that rise where wires compete. Moving
 // borders rarely makes two clusters touch by a long way round a third, and in a mesh
-// that is often what the worst pair needs. docs/rerouting.md has the method. Its terms:
+// that is often what the worst pair needs. docs/algorithm.md has the method. Its terms:
 //
 //   - A wire is a path between two terminals, first in one's cluster and then in the
 //     other's. It stands for an edge of the minor.

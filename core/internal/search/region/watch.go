@@ -70,7 +70,8 @@ func (s *Search) follow(ctx context.Context, m *Minor, longest func(float64) flo
 	s.itineraries = append(s.itineraries, make([]itinerary, len(s.trips)-len(s.itineraries))...)
 	newSearch := func() *route.Bidirectional { return oracle.NewBidirectional(m.Graph) }
 	tasks := (len(s.trips) + tripsPerTask - 1) / tripsPerTask
-	return parallel.NewPool(parallel.Workers(), newSearch).Each(ctx, tasks, func(search *route.Bidirectional, task int) error {
+	searches := parallel.NewPool(parallel.Workers(), newSearch)
+	return searches.Each(ctx, tasks, func(search *route.Bidirectional, task int) error {
 		before := search.Work()
 		for i := task * tripsPerTask; i < min(len(s.trips), (task+1)*tripsPerTask); i++ {
 			t, it := &s.trips[i], &s.itineraries[i]
