@@ -45,6 +45,8 @@ func TestDirectionsOfTables(t *testing.T) {
 			directed, "a-b:1 b-a:2", ""},
 		{"words", column("oneway", "Yes", "-1", "no"), directed, mixed, "2 edges one way, and 1 both"},
 		{"floats and gaps", column("ONE_WAY", "1.0", "-1.0", ""), directed, mixed, ""},
+		{"an accountant's minus", column("oneway", "1", "(1)", "0"), directed, mixed, ""},
+		{"an unknown sign", column("oneway", "~1"), directed, "", `line 2|"~1"`},
 		{"ArcGIS", column("Oneway", "FT", "TF", "", "N"), directed, mixed, "closed both ways"},
 		{"Geofabrik", column("oneway", "F", "T", "B"), directed, mixed, ""},
 		{"Y and N", column("oneway", "Y", "N"), directed, "a-b:1 b-c:2 c-b:2", ""},

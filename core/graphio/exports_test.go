@@ -28,6 +28,7 @@ func TestWhatSpreadsheetsDoToTables(t *testing.T) {
 	cases := []readCase{
 		{name: "errors", content: "from,to,length\na,b,9\na,#N/A,1\n#REF!,b,1\n#N/A,b,1\n", want: "a-b:9",
 			says: `warning: left out 3 edges|"#N/A"`},
+		{name: "only errors", content: "from,to\n#REF!,#N/A\n", says: `every edge|"#REF!"`},
 		{name: "a failed join", content: "from,to\na,NULL\nNULL,b\n", want: "a-NULL:1 NULL-b:1", says: "may mean none"},
 		{name: "rounded", content: "u,v\n4.10023E+12,4.10024E+12\n", options: options{NumericIDs: true},
 			want: "4100230000000-4100240000000:1", says: "warning:|rounded 2 ids"},

@@ -29,9 +29,9 @@ func Finish(ctx context.Context, d *Draft) error {
 	settleMirrors(d)
 	touched := dropExcluded(d)
 	CheckDegrees(d, d.Edges.Weight, &d.Edges.Facts, nil)
-	var errorIDs []int32
-	if !d.Options.IsMinor && len(d.LineEnds) == 0 {
-		errorIDs = dropErrorEnds(d)
+	errorIDs, err := dropErrorEnds(d)
+	if err != nil {
+		return err
 	}
 	if err := measureEdges(d); err != nil {
 		return err

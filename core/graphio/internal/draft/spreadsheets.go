@@ -1,6 +1,7 @@
 package draft
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strconv"
@@ -69,12 +70,20 @@ var nullIDs = []string{"NA", "NaN", "nan", "NULL", "null", "None", "N/A", "<NA>"
 
 // dropErrorEnds leaves out the edges that end at an error such as #N/A, which stands for another
 // vertex each time. It returns those ids' vertices.
-func dropErrorEnds(d *Draft) (errors []int32) {
-	errors = findVertices(d.IDs, records.ErrorCells)
+func dropErrorEnds(d *Draft) (failed []int32, err error) {
+	if d.Options.IsMinor || len(d.LineEnds) > 0 {
+		return nil, nil
+	}
+	failed = findVertices(d.IDs, records.ErrorCells)
 	es := &d.Edges
-	if edges := edgesAt(es, errors); len(edges) > 0 {
-		d.Log.Warnf("left out %s with a spreadsheet's error for an end, first %s; mend those cells, or "+
-			"have a spreadsheet calculate their formulas", message.Plural(len(edges), "edge"), d.DescribeEdge(edges[0]))
+	if edges := edgesAt(es, failed); len(edges) > 0 {
+		const remedy = "mend those cells, or have a spreadsheet calculate their formulas"
+		if len(edges) == es.Len() {
+			return nil, fmt.Errorf("every edge has a spreadsheet's error for an end, as %s does; %s",
+				d.DescribeEdge(0), remedy)
+		}
+		d.Log.Warnf("left out %s with a spreadsheet's error for an end, first %s; %s",
+			message.Plural(len(edges), "edge"), d.DescribeEdge(edges[0]), remedy)
 		for _, e := range edges {
 			es.Weight[e] = weights.Dropped
 			if len(es.Back) > 0 {
@@ -86,7 +95,7 @@ func dropErrorEnds(d *Draft) (errors []int32) {
 		d.Log.Warnf("%s end at an id that may mean none, first %s; if so, they are joined there wrongly, "+
 			"so leave them out", message.Plural(len(edges), "edge"), d.DescribeEdge(edges[0]))
 	}
-	return errors
+	return failed, nil
 }
 
 func findVertices(ids *graph.IDs, wanted []string) (found []int32) {

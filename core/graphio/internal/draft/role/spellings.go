@@ -56,13 +56,14 @@ func spell(cell string) draft.Travel {
 	}
 	cell = strings.TrimSuffix(cell, ".0") // pandas makes floats of a column with gaps
 	switch cell {
-	case "-1":
+	case "-1", "\u22121", "\u20131", "(1)", "1-", "'-1": // as spreadsheets show or escape it
 		return draft.Backward
 	case "-", `\N`:
 		return draft.Both
 	}
-	travel, ok = spellings[records.Fold(cell)]
-	if !ok || records.IsNumber(cell) && len(cell) > 1 {
+	folded := records.Fold(cell)
+	travel, ok = spellings[folded]
+	if !ok || records.IsNumber(folded) && folded != cell { // folding drops a sign
 		return unknownWord
 	}
 	return travel
