@@ -8,6 +8,7 @@ import (
 	"math"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 )
 
@@ -24,11 +25,18 @@ func outputOf(t *testing.T, program string, arguments ...string) string {
 }
 
 // networkx routes on a graph that it has read itself, and checks that each path can be driven.
+// In Helsinki every barrier is a terminal too.
 func TestNoTripIsOutsideTheBudget(t *testing.T) {
 	const budget, tolerance, leastTrips = 1.1, 1e-6, 1000
 	folder := dataFolder(t, "files")
-	for name, flags := range map[string]string{"Helsinki.osm.pbf": "--ways car", "piedmont.graphml": ""} {
-		t.Run(name, func(t *testing.T) {
+	for _, c := range []struct{ name, flags, check string }{
+		{"Helsinki.osm.pbf", "--ways car", "trips"},
+		{"Helsinki.osm.pbf", "--ways car --turns", "legal-trips"},
+		{"Helsinki.osm.pbf", "--ways car --turns --split-arrivals", "legal-trips"},
+		{"piedmont.graphml", "", "trips"},
+	} {
+		name, flags := c.name, c.flags
+		t.Run(name+" "+flags, func(t *testing.T) {
 			inFolder(t, nil)
 			graph := filepath.Join(folder, name)
 			streets := graph
@@ -44,7 +52,11 @@ func TestNoTripIsOutsideTheBudget(t *testing.T) {
 			hammock(t, fmt.Sprint("reduce --directed --terminals t.txt --out m.csv --paths p.csv --report r.json ",
 				flags, " --max-distortion ", budget), graph)
 			var trips, least, largest float64
-			_, err := fmt.Sscan(route("trips", streets, "t.txt", "m.csv", "p.csv"), &trips, &least, &largest)
+			arguments := []string{c.check, streets, "t.txt", "m.csv", "p.csv"}
+			if strings.Contains(flags, "--split-arrivals") {
+				arguments = append(arguments, "r.json")
+			}
+			_, err := fmt.Sscan(route(arguments...), &trips, &least, &largest)
 			check(t, err)
 			report := readJSON(t, "r.json")
 			t.Logf("%g trips are stretched by %g to %g, with %v non-terminals",
