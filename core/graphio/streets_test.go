@@ -15,7 +15,7 @@ import (
 // osmTags spells tags that "&" parts, as in "highway=path&foot=no".
 func osmTags(tags string) (xml string) {
 	for tag := range strings.SplitSeq(tags, "&") {
-		if key, value, ok := strings.Cut(tag, "="); ok {
+		if key, value, ok := strings.Cut(tag, "="); ok && value != "" {
 			xml += fmt.Sprintf(`<tag k=%q v=%q/>`, key, value)
 		}
 	}
@@ -27,7 +27,10 @@ func osmWay(id int, tags string, nodes ...int) string {
 	for _, node := range nodes {
 		xml += fmt.Sprintf(`<nd ref="%d"/>`, node)
 	}
-	return xml + osmTags(tags+"&highway=residential") + "</way>"
+	if !strings.Contains(tags, "highway=") {
+		tags += "&highway=residential"
+	}
+	return xml + osmTags(tags) + "</way>"
 }
 
 // osmGrid has nine nodes, 111.195 m apart, of which the middle one has some tags:
