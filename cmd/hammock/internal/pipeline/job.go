@@ -85,6 +85,9 @@ func (run *Run) Complete(job *client.Job, needs Needs) error {
 		job.Network = hostedName
 		return run.host()
 	default:
+		if run.CanHost() { // and so it has not been done
+			run.collectEarly()
+		}
 		needs.Geometry = needs.Geometry || len(job.Points) > 0
 		needs.EdgeIDs = needs.EdgeIDs || len(job.Changes) > 0
 		job.Graph, job.Details = run.Input.Graph, detailsFor(run.Input, needs)

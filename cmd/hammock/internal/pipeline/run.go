@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -67,7 +68,7 @@ type Run struct {
 	consumers []consumer
 	graphName string
 	stdinRole string // the input that has taken standard input
-	// atEnd is called when the run ends, however it does.
+	// atEnd is called when the run ends, however it does, the latest first.
 	atEnd []func()
 }
 
@@ -112,7 +113,7 @@ func (run *Run) execute(ctx context.Context, t Task) error {
 	}
 	run.AtEnd(disconnect)
 	defer func() {
-		for _, end := range run.atEnd {
+		for _, end := range slices.Backward(run.atEnd) {
 			end()
 		}
 	}()
@@ -122,7 +123,9 @@ func (run *Run) execute(ctx context.Context, t Task) error {
 	if err := run.readChanges(ctx); err != nil {
 		return err
 	}
-	defer collectEarly(run.Input.Graph)()
+	if !run.CanHost() { // a table from a hierarchy leaves too little garbage to be worth a collection
+		run.collectEarly()
+	}
 	result, err := t.Call(ctx, run)
 	if refusal, ok := errors.AsType[*connection.NotSeriesParallel](err); ok {
 		return run.refuse(ctx, refusal)

@@ -80,8 +80,13 @@ func (l *List) describeSnaps() {
 	l.log.Notes = append(l.log.Notes, note)
 	l.run.Console.Printf("  %s", note)
 	l.listSnaps(len(points), func(i int) string {
-		return fmt.Sprintf("the point %s snapped to %s, %s away",
-			words.Quoted(points[i].label()), words.Quoted(points[i].Vertex), l.distanceText(points[i]))
+		row := points[i]
+		point := row.Point.String()
+		if row.Name != "" {
+			point = fmt.Sprintf("%s (%s)", words.Quoted(row.Name), point)
+		}
+		return fmt.Sprintf("the point %s snapped to the vertex %s, %s away",
+			point, words.Quoted(row.Vertex), l.distanceText(row))
 	})
 }
 
