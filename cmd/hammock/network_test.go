@@ -14,7 +14,7 @@ import (
 	hammockv1 "github.com/hammock/hammock/gen/hammock/v1"
 )
 
-// townFlags read the bundled extract. Its way 125 is the Old Bridge.
+// townFlags read the bundled extract.
 const townFlags = " --ways car --weight time --directed --turns --edge-id id --sum length"
 
 // byEnds reads lines by the names of their ends, which GeoJSON does not unless it is told to.

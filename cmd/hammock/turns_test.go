@@ -42,10 +42,10 @@ func TestASplitJunctionIsNamedInTheOutputs(t *testing.T) {
 		"t.txt":  "a\nb\nf\nc\nd\ne\n", "turns.csv": "from,to\nab,xc\n",
 	})
 	hammock(t, "reduce g.csv --nodes xy.csv --directed --edge-id id --turn-table turns.csv --terminals t.txt "+
-		"--max-distortion 1 --keep-edges id=ab --out m.geojson --vertices v.csv --picture p.html")
+		"--max-distortion 1 --keep-edges id=ab --out m.geojson --vertices v.csv --picture p.svg")
 	expectPhrases(t, readFile(t, "v.csv"), "junction", ",0.001,0.001,x\n")
 	expectPhrases(t, readFile(t, "m.geojson"), "junction")
-	expectPhrases(t, readFile(t, "p.html"), "junction x")
+	expectPhrases(t, readFile(t, "p.svg"), "junction x")
 }
 
 // zoned is a network in TNTP whose zone 2 would be a shortcut between the zones 1 and 3.
