@@ -34,7 +34,9 @@ func TestTheManualsLinksLeadSomewhere(t *testing.T) {
 	check(t, err)
 	contents := readFile(t, "../../README.md")
 	for _, page := range pages {
-		expectPhrases(t, contents, "(docs/"+filepath.Base(page))
+		if name := filepath.Base(page); !strings.Contains(contents, "(docs/"+name) {
+			t.Errorf("the README has no link to %s", name)
+		}
 	}
 	for _, page := range append(pages, "../../README.md") {
 		for _, link := range localLink.FindAllStringSubmatch(prose(t, page), -1) {

@@ -112,7 +112,7 @@ func runAsWritten(t *testing.T, steps []step) {
 		case notRunnable.MatchString(line) || strings.HasSuffix(line, " --help"):
 			run(line + " --help")
 		case serves:
-			address, _ = startServer(t, listenFlag.ReplaceAllString(flags, ""))
+			address = startLoaded(t, listenFlag.ReplaceAllString(flags, ""))
 		default:
 			makeUpInputs(t, strings.Fields(line))
 			s.expect(t, strings.TrimSpace(run(serverFlag.ReplaceAllString(line, "--server "+address))))

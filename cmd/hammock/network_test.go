@@ -43,10 +43,19 @@ func inTown(t *testing.T) (graphs []string) {
 		"works.csv": "edge_id,closed,factor,weight\n110,true,,\n101,,3,\n104,,,40\n",
 	})
 	hammock(t, "prepare town.osm --out town.hammock"+townFlags)
-	address, _ := startServer(t, "--network town=town.hammock")
-	served := "--server " + address + " --network town"
-	waitFor(t, "the network", func() bool { return attempt(t, "", "edges --name x "+served).code == 0 })
+	served := "--server " + startLoaded(t, "--network town=town.hammock") + " --network town"
 	return []string{"town.osm" + townFlags, "town.hammock", served}
+}
+
+// startLoaded returns the address of a new server, once that has loaded its networks.
+func startLoaded(t *testing.T, flags string) string {
+	t.Helper()
+	address, _ := startServer(t, flags)
+	waitFor(t, "the networks", func() bool {
+		lines := strings.Count(attempt(t, "", "networks --server "+address).stdout, "\n")
+		return lines == 1+strings.Count(flags, "--network")
+	})
+	return address
 }
 
 func cellsOf(t *testing.T, table string) [][]string {
@@ -136,6 +145,9 @@ func TestEveryOutputOfAMinorComesFromAServedNetwork(t *testing.T) {
 func TestAClosureShortensNoTripAndNamesWhomItCutsOff(t *testing.T) {
 	for _, graph := range inTown(t) {
 		found := cellsOf(t, hammock(t, "edges "+graph, "--name", "south QUAY").stdout)
+		if len(found) != 2 {
+			t.Fatalf("%s has %q", graph, found)
+		}
 		writeFile(t, "c.csv", "edge_id,closed\n"+found[1][0]+",true\n")
 		job := "distances --terminals t.csv --snap edge --labels name --sum length --report r.json " + graph
 		before := cellsOf(t, hammock(t, job).stdout)

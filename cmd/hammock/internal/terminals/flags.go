@@ -91,8 +91,10 @@ func (f *Flags) Plan(run *pipeline.Run) error {
 
 func (f *Flags) check(run *pipeline.Run) error {
 	switch {
-	case run.IsServed() && (f.areZones || len(f.where.Items()) > 0):
-		return exit.Usagef("--terminals zones and --terminals-where need the graph, so they do not go with --network")
+	case run.SeemsPrepared() && len(f.where.Items()) > 0:
+		return exit.Usagef("a prepared network has no attributes for --terminals-where; list those vertices in a file")
+	case run.IsServed() && f.areZones:
+		return exit.Usagef("--terminals zones needs the graph, so it does not go with --network; list them in a file")
 	case run.IsServed() && f.name == "" && f.pairs == "":
 		return exit.Usagef("--network needs --terminals")
 	case f.name != "" || f.targets != "":
