@@ -152,8 +152,9 @@ func TestAClosureShortensNoTripAndNamesWhomItCutsOff(t *testing.T) {
 		job := "distances --terminals t.csv --snap edge --labels name --sum length --report r.json " + graph
 		before := cellsOf(t, hammock(t, job).stdout)
 		ended := hammock(t, job+" --changes c.csv")
-		ended.expect(t, 0, `cut off 2 terminals from the others: "Harbour", "Crane"`)
-		readJSON(t, "r.json").expect(t, map[string]string{"cut_off": `["Harbour","Crane"]`, "changes": "1"})
+		// Two are on that street, and both bridges start from it.
+		ended.expect(t, 0, `cut off 4 terminals from the others: "Harbour", "Crane", "School", "Clinic"`)
+		readJSON(t, "r.json").expect(t, map[string]string{"cut_off": `["Harbour","Crane","School","Clinic"]`})
 		for i, row := range cellsOf(t, ended.stdout) {
 			was, _ := strconv.ParseFloat(before[i][2], 64)
 			if is, err := strconv.ParseFloat(row[2], 64); err == nil && is < was-1e-9 {

@@ -33,11 +33,11 @@ draw witness check
 examples=$(dirname "$0")/../examples
 "$hammock" reduce "$examples/village.inp" --terminals "$examples/sensors.txt" \
 	--quiet --picture "$folder/village.svg" >/dev/null
-"$hammock" prepare "$examples/town.osm" --ways car --directed --turns --weight time --quiet --out "$work/town"
-"$hammock" reduce "$work/town" --terminals "$examples/stops.csv" --snap edge --max-distortion 1.1 \
-	--split-arrivals --quiet --picture "$folder/town.svg" >/dev/null
-HAMMOCK=$hammock sh "$(dirname "$0")/goals.sh" "$examples/valley.csv" --terminals "$examples/valley.terminals" \
-	>"$folder/goals.svg"
+"$hammock" prepare "$examples/town.osm" --ways car --directed --turns --weight time --quiet --out "$work/town.hammock"
+"$hammock" reduce "$work/town.hammock" --terminals "$examples/stops.csv" --snap edge --max-distortion 1.1 \
+	--quiet --picture "$folder/town.svg" >/dev/null
+generate random --vertices 300 --terminals 30
+HAMMOCK=$hammock sh "$(dirname "$0")/goals.sh" "$work/graph.csv" --terminals "$work/terminals" >"$folder/goals.svg"
 
 # The paper's worked example.
 paper() {

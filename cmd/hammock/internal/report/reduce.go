@@ -99,7 +99,7 @@ func (r *Reduce) Summarize(out *console.Console) {
 		r.Bound.summarize(out, r.Measurement)
 	}
 	r.summarizeFewest(out)
-	r.summarizeGoal(out, r.Options.Slack)
+	r.summarizeSlack(out, r.Options.Slack)
 	r.summarizeMode(out, r.Directed)
 	if r.Directed && !r.Options.choosesOthers() && !r.Trimmed {
 		out.Printf("Kept: %s, so that every pair with a path still has one",
@@ -134,11 +134,8 @@ func (r *Reduce) summarizeFewest(out *console.Console) {
 	}
 }
 
-// summarizeGoal says what the distortion leaves out.
-func (r *Reading) summarizeGoal(out *console.Console, slack float64) {
-	if r.Pairs > 0 {
-		out.Printf("Pairs: only the %s listed were measured; other pairs have no promise", words.Grouped(r.Pairs))
-	}
+// summarizeSlack says what the distortion leaves out.
+func (r *Reading) summarizeSlack(out *console.Console, slack float64) {
 	if slack > 0 {
 		out.Printf("Slack: each stretch is measured with %s taken off the minor's distance",
 			strings.TrimSpace(words.Rounded(slack)+" "+r.Input.Unit))

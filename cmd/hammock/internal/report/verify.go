@@ -49,7 +49,10 @@ func NewVerify(from Source, verdict *hammockv1.Verdict, slack float64, warnings 
 func (r *Verify) Summarize(out *console.Console) {
 	if r.Valid {
 		r.summarize(out, r.Input.Unit, "")
-		r.summarizeGoal(out, r.Slack)
+		r.summarizeSlack(out, r.Slack)
+	}
+	if r.Valid && r.Pairs > 0 {
+		out.Printf("Pairs: only the %s listed were measured; other pairs have no promise", words.Grouped(r.Pairs))
 	}
 	r.summarizeMode(out, r.Directed)
 }
