@@ -22,9 +22,6 @@ const (
 	// The first batch has at least leastBatch paths, and the others too, so that two
 	// cores have work.
 	leastBatch = 2
-	// After searches have done the work of trialSearches whole ones, they show whether
-	// a hierarchy would pay.
-	trialSearches = 1
 )
 
 // Paths gives emit a shortest path from the first vertex of each pair to its second,
@@ -91,11 +88,10 @@ func (t *tracer) stream(ctx context.Context, gauge *progress.Gauge, emit func(in
 
 // chooseRouters turns to a hierarchy once the searches so far say that it would pay.
 func (t *tracer) chooseRouters(ctx context.Context, done int) error {
-	g, work := t.opened.Graph, t.routers.Sum(oracle.Router.Work)
-	if t.chosen || work < trialSearches*oracle.Size(g) {
+	if t.chosen {
 		return nil
 	}
-	newRouter, err := oracle.Routers(ctx, g, work/int64(done)*int64(len(t.pairs)-done))
+	newRouter, err := oracle.Routers(ctx, t.opened.Graph, t.routers.Sum(oracle.Router.Work), done, len(t.pairs)-done)
 	if err != nil || newRouter == nil {
 		return err
 	}

@@ -124,3 +124,21 @@ func TestExplodingFillStopsInTime(t *testing.T) {
 		t.Errorf("%d vertices are eliminated, and %d edges have become %d", o.eliminated, g.NumEdges(), len(o.up))
 	}
 }
+
+func TestTheTreeOfAWheelIsLow(t *testing.T) {
+	const rim = 5000
+	var source, target []int32
+	for v := range int32(rim) {
+		source, target = append(source, v, v), append(target, rim, (v+1)%rim)
+	}
+	g := testgraph.Must(graph.New(rim+1, source, target, slices.Repeat([]float64{1}, 2*rim)))
+	query := weigh(t, g, math.MaxInt64).NewQuery()
+	for v := range int32(100) {
+		if got := query.Distance(v, v+rim/2); got != 2 {
+			t.Fatalf("the distance across from %d is %g", v, got)
+		}
+	}
+	if perQuery := query.Work() / 100; perQuery > rim/10 {
+		t.Errorf("a query took %d work", perQuery)
+	}
+}

@@ -21,6 +21,8 @@ type minimumDegree struct {
 	// byDegree holds the first variable of each degree. None is below lowest.
 	byDegree []int32
 	lowest   int32
+	// lastByDegree, unless it is nil, holds the last of each degree. Variables then wait their turn.
+	lastByDegree []int32
 	// byHash holds the first member of the pivot with each hash of its list.
 	byHash []int32
 	// left counts the vertices that are not eliminated, hubs included.
@@ -56,11 +58,16 @@ type node struct {
 // Lower values order faster, and leave more vertices in no good order.
 const leastHubDegree, hubFactor = 64, 8
 
-func newMinimumDegree(g *graph.Graph) *minimumDegree {
+// newMinimumDegree takes the variable that was updated last among equals, which gives less fill,
+// or with inTurn the one that has waited longest, which gives a lower tree.
+func newMinimumDegree(g *graph.Graph, inTurn bool) *minimumDegree {
 	n := int32(g.NumVertices())
 	m := &minimumDegree{
 		nodes: make([]node, n), lists: make([]int32, 0, 3*g.NumEdges()), left: n,
 		byDegree: slices.Repeat([]int32{none}, int(n)+1), byHash: slices.Repeat([]int32{none}, int(n)),
+	}
+	if inTurn {
+		m.lastByDegree = slices.Clone(m.byDegree)
 	}
 	hubDegree := max(leastHubDegree, hubFactor*2*g.NumEdges()/int(n))
 	adjacency := g.Adjacency()
@@ -86,10 +93,17 @@ func newMinimumDegree(g *graph.Graph) *minimumDegree {
 func (m *minimumDegree) enqueue(v int32) {
 	x := &m.nodes[v]
 	x.previous, x.next = none, m.byDegree[x.degree]
+	if m.lastByDegree != nil {
+		x.previous, x.next, m.lastByDegree[x.degree] = m.lastByDegree[x.degree], none, v
+	}
 	if x.next != none {
 		m.nodes[x.next].previous = v
 	}
-	m.byDegree[x.degree] = v
+	if x.previous != none {
+		m.nodes[x.previous].next = v
+	} else {
+		m.byDegree[x.degree] = v
+	}
 	m.lowest = min(m.lowest, x.degree)
 }
 
@@ -97,6 +111,8 @@ func (m *minimumDegree) dequeue(v int32) {
 	x := &m.nodes[v]
 	if x.next != none {
 		m.nodes[x.next].previous = x.previous
+	} else if m.lastByDegree != nil {
+		m.lastByDegree[x.degree] = x.previous
 	}
 	if x.previous != none {
 		m.nodes[x.previous].next = x.next

@@ -59,6 +59,9 @@ const (
 	// Eliminating a vertex with more than coreDegree neighbours adds more arcs to a
 	// core than it is worth to a search.
 	coreDegree = 5
+	// Dissection gives a tree that is at most log₂ n times as high as its widest clique. So one
+	// that is spindlyFactor times as high is needlessly so. Below leastSpindly that costs little.
+	spindlyFactor, leastSpindly = 32, 1024
 	// workPerCheck is about a millisecond.
 	workPerCheck = 1 << 17
 )
@@ -66,14 +69,35 @@ const (
 // NewOrder eliminates all of g if that, with the weighing, takes at most limit
 // work. Otherwise it stops as soon as it sees that, and leaves a core.
 func NewOrder(ctx context.Context, g *graph.Graph, limit int64) (*Order, error) {
+	o, err := orderByDegree(ctx, g, limit, false)
+	if err != nil || !o.isSpindly() {
+		return o, err
+	}
+	return orderByDegree(ctx, g, limit, true)
+}
+
+func orderByDegree(ctx context.Context, g *graph.Graph, limit int64, inTurn bool) (*Order, error) {
 	o := newOrder()
-	sequence, err := o.chooseSequence(ctx, g, limit)
+	sequence, err := o.chooseSequence(ctx, g, limit, inTurn)
 	if err != nil {
 		return nil, err
 	}
 	o.eliminate(g, sequence)
 	_, err = o.fill(ctx, g, math.MaxInt)
 	return o, err
+}
+
+// isSpindly reports whether the elimination tree is far higher than its separators explain, as
+// when a ring or a ladder is eaten from one end. Every query would then walk it all.
+func (o *Order) isSpindly() bool {
+	below, height, widest := make([]int32, len(o.vertex)), int32(0), 0
+	for r := range o.eliminated {
+		height, widest = max(height, below[r]), max(widest, len(o.higher(r)))
+		if parent := o.parent(r); parent != none {
+			below[parent] = max(below[parent], below[r]+1)
+		}
+	}
+	return o.Complete() && int(height) > max(leastSpindly, spindlyFactor*widest)
 }
 
 // NewDissection returns a complete order by nested dissection, which is worth its cost
@@ -142,10 +166,10 @@ func (o *Order) edge(low, high int32) int32 {
 }
 
 // chooseSequence returns the vertices to eliminate, in turn.
-func (o *Order) chooseSequence(ctx context.Context, g *graph.Graph, limit int64) ([]int32, error) {
+func (o *Order) chooseSequence(ctx context.Context, g *graph.Graph, limit int64, inTurn bool) ([]int32, error) {
 	size := float64(g.NumVertices()) + 2*float64(g.NumEdges())
 	roomForFill := mostFill(g, mostFillPerArc)
-	m := newMinimumDegree(g)
+	m := newMinimumDegree(g, inTurn)
 	sequence := make([]int32, 0, g.NumVertices())
 	var fill, triangles float64
 	// affords expects the vertices that are left to have at least this degree,

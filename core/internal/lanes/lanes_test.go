@@ -97,3 +97,21 @@ func BenchmarkPull(b *testing.B) {
 	b.ReportMetric(float64(inGo)/float64(ours), "go/ours")
 	b.ReportMetric(float64(ours)/float64(b.N*len(arcs.Head)), "ns/arc")
 }
+
+func TestLowerTakesTheLesserOfEach(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 0))
+	for count := range 3 * Width {
+		_, vectors := randomArcs(r, 6)
+		distance := slices.Concat(vectors[0][:], vectors[1][:], vectors[2][:])
+		from := slices.Concat(vectors[3][:], vectors[4][:], vectors[5][:])[:count]
+		want, inGo, weight := slices.Clone(distance), slices.Clone(distance), r.Float64()
+		for i, far := range from {
+			want[i] = min(want[i], far+weight)
+		}
+		Lower(distance, from, weight)
+		lowerInGo(inGo, from, weight)
+		if !slices.Equal(distance, want) || !slices.Equal(inGo, want) {
+			t.Fatalf("%d items: got %v, and %v in Go, want %v", count, distance, inGo, want)
+		}
+	}
+}

@@ -26,16 +26,6 @@ func NewBidirectional(g *graph.Graph) *route.Bidirectional {
 	return route.NewBidirectional(g.Outgoing(), g.Incoming())
 }
 
-// Routers returns a maker of routers that walk a hierarchy of g, or nil if the work
-// bySearches is too little to try for one. They search if that has a core.
-func Routers(ctx context.Context, g *graph.Graph, bySearches int64) (func() Router, error) {
-	weights, err := weighWithin(ctx, g, bySearches)
-	if err != nil || weights == nil {
-		return nil, err
-	}
-	return newRouters(g, weights), nil
-}
-
 // newRouters returns a maker of routers for g. They use weights, which may be nil,
 // if those have no core.
 func newRouters(g *graph.Graph, weights *hierarchy.Weights) func() Router {

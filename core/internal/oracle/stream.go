@@ -23,23 +23,6 @@ type Rows struct {
 	Fill func(ctx context.Context, sources, targets []int32, rows [][]float64) error
 }
 
-// NewRows prepares for count rows between the first k vertices of g: by sweeps, or
-// by searches where those are cheaper.
-func NewRows(ctx context.Context, g *graph.Graph, k, count int) (*Rows, error) {
-	bySearches := int64(count) * Size(g)
-	weights, err := weighWithin(ctx, g, bySearches)
-	if err != nil {
-		return nil, err
-	}
-	if weights != nil {
-		selection := weights.Select(k)
-		if blocksFor(count)*selection.Work() < bySearches {
-			return sweptRows(selection), nil
-		}
-	}
-	return searchedRows(g, g.Outgoing()), nil
-}
-
 // all returns the distances from the first k vertices to the first width.
 func (r *Rows) all(ctx context.Context, k, width int) ([][]float64, error) {
 	rows := slices.Collect(slices.Chunk(make([]float64, k*width), width))

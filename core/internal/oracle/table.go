@@ -88,3 +88,14 @@ func (b *tableBlocks) From(sources []int32) ([]lanes.Vector, []int32) {
 	}
 	return b.distance, b.slot
 }
+
+// tabulated is an oracle that looks distances up in a table, which is quicker
+// and also has the rows that guide an A* search.
+type tabulated struct {
+	Oracle
+	table *Table
+}
+
+func (t tabulated) Lookup(u, v int32) (float64, bool) { return t.table.Lookup(u, v) }
+
+func (t tabulated) Row(terminal int32) []float64 { return t.table.Row(terminal) }

@@ -2,13 +2,14 @@ package oracle
 
 import (
 	"context"
-	"math"
 
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/internal/elimination"
 	"github.com/hammock/hammock/core/internal/hierarchy"
 	"github.com/hammock/hammock/core/internal/parallel"
 )
+
+// This file is the planner. Every choice between searches, a table and a hierarchy is made here.
 
 const (
 	// QuickWork takes about a third of a second, which is never worth avoiding.
@@ -95,11 +96,12 @@ func cheapest(ctx context.Context, searches *Searches, plan Plan) (Oracle, error
 	}
 	// Later minors share most of their edges with the first.
 	bySearches := int64(plan.Scans)*scan + int64(min(plan.Scans, 3))*weigh
-	byTable := int64(math.MaxInt64)
-	if k*k <= maxTableEntries {
-		byTable = int64(k) * Size(g)
+	tableFits := k*k <= maxTableEntries
+	withoutSweeps := bySearches
+	if tableFits {
+		withoutSweeps = min(bySearches, int64(k)*Size(g))
 	}
-	weights, err := weighWithin(ctx, g, min(bySearches, byTable))
+	weights, err := weighWithin(ctx, g, withoutSweeps)
 	if err != nil {
 		return nil, err
 	}
@@ -107,16 +109,68 @@ func cheapest(ctx context.Context, searches *Searches, plan Plan) (Oracle, error
 		sweeps := NewSweeps(searches, weights)
 		sweeps.pruning = choosePruning(searches, plan, sweeps.allSources(), scan)
 		switch {
-		case byTable < math.MaxInt64 && sweeps.allSources() < min(bySearches, byTable):
+		case tableFits && sweeps.allSources() < withoutSweeps:
 			return sweeps.Tabulate(ctx)
 		case weights.Complete() || sweeps.allSources() < searchCost*scan:
 			return sweeps, nil
 		}
 	}
-	if byTable < bySearches {
+	if withoutSweeps < bySearches {
 		return NewTable(ctx, g, k)
 	}
 	return searches, nil
+}
+
+const (
+	// A search misses the cache, and so cost from 4 to 10 times as much on large roads.
+	// In a graph whose Size is at most cachedSize, it misses less.
+	searchCost, cachedSearchCost, cachedSize = 6, 2, 1 << 18
+	// A probe sees few of the dearest searches. Without a budget, pruning has paid on
+	// roads and grids once the probe's scan was cheaper by this factor.
+	worthPruning = 8
+)
+
+// choosePruning gets the work of a scan by whole rows, and by the probe's searches.
+func choosePruning(searches *Searches, plan Plan, whole, pruned int64) pruning {
+	lowers := plan.Budget == 0 && plan.Scans > 1 && !searches.g.Directed()
+	switch {
+	case lowers && whole > worthPruning*pruned && Size(searches.g) <= cachedSize:
+		return pruning{searches, cachedSearchCost}
+	case whole > max(searchCost*pruned, QuickWork):
+		return pruning{searches, searchCost}
+	}
+	return pruning{}
+}
+
+// NewRows prepares for count rows between the first k vertices of g: by sweeps, or
+// by searches where those are cheaper.
+func NewRows(ctx context.Context, g *graph.Graph, k, count int) (*Rows, error) {
+	bySearches := int64(count) * Size(g)
+	weights, err := weighWithin(ctx, g, bySearches)
+	if err != nil {
+		return nil, err
+	}
+	if weights != nil {
+		selection := weights.Select(k)
+		if blocksFor(count)*selection.Work() < bySearches {
+			return sweptRows(selection), nil
+		}
+	}
+	return searchedRows(g, g.Outgoing()), nil
+}
+
+// Routers returns a maker of routers that walk a hierarchy of g, if the work that searches took
+// for some paths says that one would pay for the paths that are left. Otherwise it returns nil.
+func Routers(ctx context.Context, g *graph.Graph, work int64, done, left int) (func() Router, error) {
+	// Less than one whole search is too small a sample.
+	if work < Size(g) {
+		return nil, nil
+	}
+	weights, err := weighWithin(ctx, g, work/int64(done)*int64(left))
+	if err != nil || weights == nil {
+		return nil, err
+	}
+	return newRouters(g, weights), nil
 }
 
 // weighWithin returns a hierarchy of g that takes at most half the work of some
@@ -132,17 +186,6 @@ func weighWithin(ctx context.Context, g *graph.Graph, otherWay int64) (*hierarch
 	}
 	return order.Weigh(ctx, g)
 }
-
-// tabulated is an oracle that looks distances up in a table, which is quicker
-// and also has the rows that guide an A* search.
-type tabulated struct {
-	Oracle
-	table *Table
-}
-
-func (t tabulated) Lookup(u, v int32) (float64, bool) { return t.table.Lookup(u, v) }
-
-func (t tabulated) Row(terminal int32) []float64 { return t.table.Row(terminal) }
 
 const (
 	// A dissection of roads takes the work of leastDissection to ManySearches whole searches.
