@@ -8,8 +8,8 @@ ring = [("a", "b", 1), ("b", "c", 2), ("c", "a", 4)]
 terminals = ["a", "b", "c"]
 
 with Client(sys.argv[1]) as client:
-    for closed in [], ["b"]:
-        graph = Graph(ring, directed=True, no_through=closed)
+    for closed in "", "b":
+        graph = Graph(ring, directed=True, no_through=list(closed))
         rows = client.distances(graph, terminals).rows
         print("from a:", *(f"{min(cell, 99):g}" for cell in rows[0]))
     graph = Graph(ring, directed=True)
