@@ -24,10 +24,10 @@ test-race:
 test-integration: system-packages parquet-gdal current-python
 	go test -tags integration -count 1 -timeout 40m ./...
 
-debian_packages = chromium flake8 fonts-dejavu-core gcc gdal-bin git haproxy mypy mypy-protobuf osmium-tool \
-	proj-bin protobuf-compiler protobuf-compiler-grpc python3-build python3-grpcio python3-matplotlib \
-	python3-networkx python3-osmnx python3-pip python3-protobuf python3-scipy python3-setuptools python3-venv \
-	python3-wheel \
+debian_packages = chromium flake8 fonts-dejavu-core gcc gdal-bin git haproxy libprotobuf-dev mypy \
+	mypy-protobuf osmium-tool proj-bin protobuf-compiler protobuf-compiler-grpc python3-build python3-grpcio \
+	python3-matplotlib python3-networkx python3-osmnx python3-pip python3-protobuf python3-scipy \
+	python3-setuptools python3-venv python3-wheel \
 	$(if $(shell command -v npm),,nodejs npm)
 as_root = $(if $(filter 0,$(shell id -u)),,sudo)
 

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import type { Http2Session, IncomingHttpHeaders } from "node:http2";
+import type { ClientHttp2Stream, Http2Session, IncomingHttpHeaders } from "node:http2";
 import { connect, isIP } from "node:net";
 import type { ConnectionOptions } from "node:tls";
 
@@ -119,6 +119,15 @@ function widen(session: Http2Session): void {
   session.setLocalWindowSize(connectionWindow);
 }
 
+/** Connect would wait for ever for the headers of a stream that was reset with NO_ERROR. */
+function failIfUnanswered(stream: ClientHttp2Stream): void {
+  const fail = () => {
+    if (stream.rstCode || stream.listenerCount("error") === 0) return;
+    stream.emit("error", new Error("the server closed the stream without an answer"));
+  };
+  stream.once("close", fail).once("response", () => stream.off("close", fail));
+}
+
 function watchTrailers(manager: Http2SessionManager, trailers: Headers) {
   return {
     authority: manager.authority,
@@ -126,6 +135,7 @@ function watchTrailers(manager: Http2SessionManager, trailers: Headers) {
     async request(...request: Parameters<Http2SessionManager["request"]>) {
       const stream = await manager.request(...request);
       if (stream.session) widen(stream.session);
+      failIfUnanswered(stream);
       return stream.on("trailers", (received: IncomingHttpHeaders) => {
         for (const [name, value] of Object.entries(received)) trailers.set(name, String(value));
       });

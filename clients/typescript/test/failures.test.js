@@ -156,13 +156,13 @@ test("refuses bad settings", (t) => {
   assert.throws(() => connect(t, "TLS", { caFile: file("token") }), /no PEM certificate/);
 });
 
-test("widens the connection's window", async (t) => {
+test("widens the window, and fails a call that gets no answer", { timeout: 60_000 }, async (t) => {
   const server = createServer().listen(0, "127.0.0.1");
   await once(server, "listening");
   const client = new Client(`127.0.0.1:${server.address().port}`);
   t.after(() => server.close());
   t.after(() => client.close());
-  const unanswered = assert.rejects(client.check(edge));
+  const unanswered = assert.rejects(client.check(edge), { code: Code.Unavailable });
   const [stream] = await once(server, "stream");
   await once(stream.resume(), "end");
   // The answer to a ping follows all that the client sent before.
