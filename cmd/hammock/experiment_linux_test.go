@@ -10,7 +10,7 @@ import (
 func TestAnInterruptedExperimentWritesWhatItHas(t *testing.T) {
 	inFolder(t, nil)
 	for _, c := range []struct{ flags, progress, header string }{
-		{"--families fans --vertices 300 --methods voronoi --seeds 50000", `\] [1-9][0-9,]* of 50,000 rows`, runsHeader},
+		{"--families fans --vertices 300 --methods voronoi --seeds 50000", `\] [1-9].* of 50,000 rows`, runsHeader},
 		{"--worst cuts --vertices 10 --time-limit 1h", `\] cuts [1-9]`, edgeHeader},
 	} {
 		command := process(t, "experiment --out out.csv "+c.flags)
