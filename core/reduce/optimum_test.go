@@ -131,7 +131,7 @@ func TestBudgetKeepsTheFewest(t *testing.T) {
 	if needMore < trials/4 {
 		t.Errorf("only %d graphs keep more than their terminals, and the rest pass with any budget", needMore)
 	}
-	if reached < trials*95/100 {
+	if reached < trials {
 		t.Fail()
 	}
 }

@@ -111,6 +111,8 @@ func cheapest(ctx context.Context, searches *Searches, plan Plan) (Oracle, error
 		switch {
 		case tableFits && sweeps.allSources() < withoutSweeps:
 			return sweeps.Tabulate(ctx)
+		case withoutSweeps < min(bySearches, int64(plan.Scans)*sweeps.allSources()) && !weights.Complete():
+			// A table is cheaper than searching the core again in each scan.
 		case weights.Complete() || sweeps.allSources() < searchCost*scan:
 			return sweeps, nil
 		}

@@ -49,7 +49,8 @@ func NewShrinking(meter *measure.Meter, start *Solution, budget goal.Allowance, 
 
 // Pace implements [Worker].
 func (w *Shrinking) Pace() Pace {
-	finished := w.best != nil && (w.done == w.steps || len(w.best.Centre) == w.confirmer.k || w.roundWork == 0)
+	spent := w.done == w.steps || w.roundWork == 0 || w.Expired()
+	finished := w.best != nil && (spent || len(w.best.Centre) == w.confirmer.k)
 	return Pace{Done: w.done, Steps: w.steps, Finished: finished, StepWork: w.roundWork}
 }
 

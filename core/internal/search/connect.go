@@ -16,6 +16,7 @@ func Connected(ctx context.Context, meter *measure.Meter, c Clustering) (*Soluti
 		return solution, err
 	}
 	connector := newConfirmer(meter, goal.AnyPath)
+	connector.query = meter.NewLinkQuery(len(c.Centre)) // a search for a path that does not exist goes far
 	if err := connector.begin(ctx, solution, 0); err != nil {
 		return nil, err
 	}

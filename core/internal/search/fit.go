@@ -22,8 +22,7 @@ type Fitting struct {
 }
 
 const (
-	// It tries so many budgets, each with 1/fittingDivisor of the work. On the public networks,
-	// that leaves the distortion within 1% of a budget that keeps as many.
+	// It tries so many budgets, each with 1/fittingDivisor of the work. Neither is tuned.
 	fittingBudgets, fittingDivisor = 12, 4
 	// firstExcess is a usual budget's. Below leastExcess it tries for no distortion at all.
 	firstExcess, leastExcess = 0.1, 0.002

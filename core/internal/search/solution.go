@@ -104,23 +104,3 @@ func (c Clustering) Depths(g *graph.Graph) kernel.Clusters {
 	}
 	return kernel.Clusters{Of: slices.Clone(c.Cluster), Depth: depth}
 }
-
-// Reconnect gives each vertex that is cut off from its centre to a cluster that it touches, or to
-// none. With directions, a kernel may lack the chain by which the input joins the two.
-func (c Clustering) Reconnect(g *graph.Graph) {
-	var queue []int32
-	for v, depth := range c.Depths(g).Depth {
-		if depth < infinity {
-			queue = append(queue, int32(v))
-		} else {
-			c.Cluster[v] = graph.None
-		}
-	}
-	for i := 0; i < len(queue); i++ {
-		for _, arc := range g.Adjacency().Arcs(queue[i]) {
-			if c.Cluster[arc.To] == graph.None {
-				c.Cluster[arc.To], queue = c.Cluster[queue[i]], append(queue, arc.To)
-			}
-		}
-	}
-}

@@ -34,12 +34,14 @@ const (
 	fewestScans = 3
 	// A search ends once it has found nothing for this share of its work.
 	usualPatience, patienceWhenLarge = 0.5, 0.2
-	// Under a budget the search is only a start, and its work is divided by this.
+	// Under a budget, or among many connectors, the search matters less, and its work is divided by this.
 	budgetSearchDivisor = 3
 
 	// The search for few non-terminals gets leastBudgetWork + tinyBudgetWork·f²k, up to usualBudgetWork.
-	// Directions double the links, and add half to that. In cities a quarter of it keeps 4% more.
+	// Directions double the links, and add half to that. Cities then take about as long as with no budget.
 	leastBudgetWork, tinyBudgetWork, usualBudgetWork, directedFactor = 1e5, 200, 1.6e8, 1.5
+	// With no budget, many connectors get less. That holds a one-way grid of 10,000 vertices to 3 s of CPU.
+	scatteredDivisor = 3
 	// Past fullWorkTerminals, that falls in proportion, since measuring takes ever more of the
 	// time. But it gets workPerCluster for each non-terminal that it starts with.
 	fullWorkTerminals, workPerCluster = 200, 3.5e4
@@ -119,7 +121,10 @@ func (e effort) budgetShare(share float64) int64 {
 	free, k := float64(e.freeVertices()), float64(len(e.terminals))
 	tiny := float64(tinyBudgetWork*free*free*k) + leastBudgetWork
 	most := share * usualBudgetWork * min(1, fullWorkTerminals/k)
-	if e.input.Directed() {
+	switch {
+	case e.scattered && !e.Goal.MayKeepOthers():
+		most /= scatteredDivisor
+	case e.input.Directed():
 		most *= directedFactor
 	}
 	return e.scaled(min(tiny, most))

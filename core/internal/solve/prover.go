@@ -30,6 +30,9 @@ const (
 	// The bound on the size gets sizeBoundWork, and no more than sizeBoundSearches whole
 	// searches from each terminal. [fewest.AtLeast] says what that much gave.
 	sizeBoundWork, sizeBoundSearches = 4e6, 64
+	// Past mostBoundedVertices it would cost time and memory for next to nothing: on a
+	// state's roads it proved 2 of 1,000.
+	mostBoundedVertices = 1 << 17
 )
 
 // prover raises the lower bounds.
@@ -50,6 +53,9 @@ func (p *prover) boundSize(ctx context.Context) error {
 		return nil
 	}
 	p.incumbent.boundSize(p.pinned)
+	if int64(p.original.NumVertices()) > p.effort.atLeast(mostBoundedVertices) {
+		return nil
+	}
 	work := min(sizeBoundWork, sizeBoundSearches*float64(len(p.userTerminals))*float64(oracle.Size(p.input)))
 	atLeast, err := fewest.AtLeast(ctx, fewest.Problem{
 		Graph: p.original, Terminals: p.userTerminals, Pairs: p.Goal.Pairs, Budget: p.Goal.Ratio, Slack: p.Goal.Slack,

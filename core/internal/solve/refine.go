@@ -54,25 +54,32 @@ func (p *problem) chainVertices(ctx context.Context, s *search.Solution) (vertic
 		return vertices, nil
 	}
 	router, centres, k := oracle.NewBidirectional(p.input), p.centres(s), int32(len(p.terminals))
-	for e := range int32(s.Minor.NumEdges()) {
-		// Under a budget, only a vertex that can stand in for two is a gain.
-		if a, b, _ := s.Minor.Edge(e); min(a, b) >= k || max(a, b) >= k && !p.Goal.HasBudget() {
-			before := router.Work()
-			path, _ := router.Path(centres[a], centres[b])
-			list(path)
-			if err := progress.Check(ctx, router.Work()-before); err != nil {
-				return nil, err
+	room := max(p.kernel.Graph.NumVertices(), leastGained)
+	// The links between two non-terminals come first, as a vertex on one may stand in for both.
+	for _, terminalEnds := range [...]bool{false, true} {
+		before := len(vertices)
+		for e := range int32(s.Minor.NumEdges()) {
+			if a, b, _ := s.Minor.Edge(e); max(a, b) >= k && (min(a, b) < k) == terminalEnds && before < room {
+				work := router.Work()
+				path, _ := router.Path(centres[a], centres[b])
+				list(path)
+				if err := progress.Check(ctx, router.Work()-work); err != nil {
+					return nil, err
+				}
 			}
 		}
+		vertices = vertices[:before+thinOut(vertices[before:], room-before)]
 	}
-	most := max(p.kernel.Graph.NumVertices(), leastGained)
-	if len(vertices) <= most {
-		return vertices, nil
-	}
+	return vertices, nil
+}
+
+// thinOut moves at most so many evenly spaced vertices to the front, and returns their number.
+func thinOut(vertices []int32, most int) int {
+	most = min(most, len(vertices))
 	for i := range most {
 		vertices[i] = vertices[i*len(vertices)/most]
 	}
-	return vertices[:most], nil
+	return most
 }
 
 // leaveCompressed moves a minor with non-terminals to a trimmed kernel. A compressed one keeps
@@ -99,11 +106,31 @@ func (j *job) changeKernel(ctx context.Context, others []int32, plan oracle.Plan
 		return err
 	}
 	clustering := search.Clustering{Cluster: next.kernel.Restrict(cluster), Centre: oracle.Terminals(len(centres))}
-	clustering.Reconnect(next.kernel.Graph)
+	reconnect(clustering, next.kernel.Graph)
 	moved, err := search.Measure(ctx, next.meter, clustering, infinity, measure.NoLimit)
 	if err == nil {
 		*j.problem = next
 		j.incumbent.restate(moved)
 	}
 	return err
+}
+
+// reconnect gives each vertex that is cut off from its centre to a cluster that it touches, or to
+// none. With directions, a kernel may lack the chain by which the input joins the two.
+func reconnect(c search.Clustering, g *graph.Graph) {
+	var queue []int32
+	for v, depth := range c.Depths(g).Depth {
+		if depth < infinity {
+			queue = append(queue, int32(v))
+		} else {
+			c.Cluster[v] = graph.None
+		}
+	}
+	for i := 0; i < len(queue); i++ {
+		for _, arc := range g.Adjacency().Arcs(queue[i]) {
+			if c.Cluster[arc.To] == graph.None {
+				c.Cluster[arc.To], queue = c.Cluster[queue[i]], append(queue, arc.To)
+			}
+		}
+	}
 }
