@@ -65,7 +65,6 @@ func TestANetworkIsReplacedUnderLoad(t *testing.T) {
 	var log logBuffer
 	first := block(1).network()
 	f, path := startTown(t, Config{Logger: slog.New(slog.NewTextHandler(&log, nil)), Limits: DefaultLimits()}, first)
-	held := f.server.admission.Held()
 	var (
 		weights sync.Map // by digest
 		latest  atomic.Value
@@ -100,6 +99,7 @@ func TestANetworkIsReplacedUnderLoad(t *testing.T) {
 	stop()
 	callers.Wait()
 	wantPrinted(t, must(f.DistancesJob(t.Context(), acrossTheSouth, nil)).Rows, "[[0 7] [7 0]]")
+	held := must(f.ListNetworks(t.Context()))[0].MemoryBytes
 	eventually(t, "only one version is charged", func() bool { return f.server.admission.Held() == held })
 }
 
@@ -116,8 +116,9 @@ func TestACallUnderWayFinishesOnTheOldNetwork(t *testing.T) {
 			eventually(t, "a poll loads the file", func() bool {
 				return must(f.ListNetworks(t.Context()))[0].Digest != old.Digest()
 			})
-			if now := f.server.admission.Held(); now != 2*held {
-				t.Errorf("two versions of %d bytes are charged %d", held, now)
+			both := held + must(f.ListNetworks(t.Context()))[0].MemoryBytes
+			if now := f.server.admission.Held(); now != both {
+				t.Errorf("two versions of %d bytes together are charged %d", both, now)
 			}
 		}
 	}

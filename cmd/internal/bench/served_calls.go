@@ -133,7 +133,7 @@ func (s *servedProcess) measureCallers(column *servedColumn, jobs *servedJobs) e
 }
 
 func (s *servedProcess) measureBesideReductions(column *servedColumn, jobs *servedJobs) error {
-	const reductions, calls, endless = 2, 101, 1000
+	const reductions, calls, endless = 2, 31, 1000
 	ctx, cancel := context.WithCancel(context.Background())
 	var group sync.WaitGroup
 	defer group.Wait()
@@ -143,8 +143,9 @@ func (s *servedProcess) measureBesideReductions(column *servedColumn, jobs *serv
 	for _, job := range jobs.draw(servedShape{vertices: roadTerminals}, reductions) {
 		group.Go(func() {
 			var once sync.Once
+			defer once.Do(func() { started <- errors.New("a reduction told of no progress") })
 			for event, err := range s.client.StreamReduceJob(ctx, job, options) {
-				if err != nil || event.GetImprovement() != nil || event.GetSummary() != nil {
+				if err != nil || event.GetProgress().GetStage() > hammockv1.Stage_STAGE_SHRINK {
 					once.Do(func() { started <- err })
 				}
 			}
@@ -154,13 +155,12 @@ func (s *servedProcess) measureBesideReductions(column *servedColumn, jobs *serv
 		}
 	}
 	times, err := s.times(jobs.draw(smallTable, calls), nil)
-	if err == nil {
-		column.add(besideRow, "%.1f, %.0f", milliseconds(median(times)), milliseconds(percentile99(times)))
+	if err != nil {
+		return err
 	}
-	return err
+	column.add("25 by 25, beside two reductions (ms)", "%.0f", milliseconds(median(times)))
+	return nil
 }
-
-const besideRow = "25 by 25, beside two reductions: median, 99th percentile (ms)"
 
 func percentile99(times []time.Duration) time.Duration {
 	return slices.Sorted(slices.Values(times))[len(times)*99/100]

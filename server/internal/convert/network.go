@@ -3,14 +3,16 @@ package convert
 import (
 	"github.com/hammock/hammock/core/network"
 	hammockv1 "github.com/hammock/hammock/gen/hammock/v1"
+	"github.com/hammock/hammock/server/internal/store"
 )
 
 // Network describes a served network.
-func Network(name string, n *network.Network) *hammockv1.Network {
+func Network(name string, lease *store.Lease) *hammockv1.Network {
+	n := lease.Network
 	g, details := n.Graph(), n.Details()
 	described := &hammockv1.Network{
 		Name: name, Digest: n.Digest(), Size: Size(g), Directed: g.Directed(), Weight: details.Weight,
-		Unit: details.Unit, Turns: details.ObeyTurns, EdgeIds: len(details.EdgeIDs) > 0, MemoryBytes: n.Bytes(),
+		Unit: details.Unit, Turns: details.ObeyTurns, EdgeIds: len(details.EdgeIDs) > 0, MemoryBytes: lease.Bytes,
 	}
 	for _, sum := range details.Sums {
 		described.Sums = append(described.Sums, sum.Name)

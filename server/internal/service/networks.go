@@ -24,7 +24,7 @@ func (s *service) ListNetworks(
 		if err != nil {
 			return nil, err
 		}
-		response.Networks = append(response.Networks, convert.Network(name, lease.Network))
+		response.Networks = append(response.Networks, convert.Network(name, lease))
 		lease.Release()
 	}
 	return response, nil

@@ -106,7 +106,7 @@ func (s *Store) load(ctx context.Context, f *file, message string) error {
 	s.replace(f.name, lease)
 	g := lease.Network.Graph()
 	s.logger.Info(message, "network", f.name, "file", f.path, "digest", lease.Network.Digest(),
-		"vertices", g.NumVertices(), "edges", g.NumEdges(), "bytes", lease.bytes,
+		"vertices", g.NumVertices(), "edges", g.NumEdges(), "bytes", lease.Bytes,
 		"took", time.Since(start).Round(time.Millisecond).String())
 	return nil
 }

@@ -42,15 +42,16 @@ type Store struct {
 // and all who acquired it have released it.
 type Lease struct {
 	Network *network.Network
-	store   *Store
-	bytes   int64
-	users   atomic.Int64 // the store is one, while this version is current
+	// Bytes is what it is charged.
+	Bytes int64
+	store *Store
+	users atomic.Int64 // the store is one, while this version is current
 }
 
 // Release ends one use.
 func (l *Lease) Release() {
 	if l.users.Add(-1) == 0 {
-		_ = l.store.memory.Hold(-l.bytes)
+		_ = l.store.memory.Hold(-l.Bytes)
 		l.store.retired.Add(-1)
 	}
 }
@@ -116,9 +117,9 @@ func (s *Store) claim(name string, lease *Lease) error {
 }
 
 func (s *Store) charge(n *network.Network) (*Lease, error) {
-	lease := &Lease{Network: n, store: s, bytes: n.Bytes()}
+	lease := &Lease{Network: n, store: s, Bytes: n.Bytes()}
 	lease.users.Store(1)
-	return lease, s.hold(lease.bytes)
+	return lease, s.hold(lease.Bytes)
 }
 
 func (s *Store) hold(bytes int64) error {
