@@ -220,9 +220,9 @@ func BenchmarkFootprint(b *testing.B) {
 func BenchmarkNetworkFootprint(b *testing.B) {
 	for _, turns := range []bool{false, true} {
 		random := rand.New(rand.NewPCG(1, 1))
-		n := randomTown(100, turns, random)
+		n := randomTown(60, turns, random)
 		f, _ := startTown(b, Config{Limits: DefaultLimits()}, n)
-		served, ctx := randomJob(n, 100, random), b.Context()
+		served, ctx := randomJob(n, 30, random), b.Context()
 		for source, job := range map[string]client.Job{"served": served, "uploaded": uploading(n, served)} {
 			listed, sums := job, []string{"length"}
 			table := &hammockv1.DistancesOptions{Sums: sums}

@@ -46,8 +46,12 @@ func (n *Network) KernelSize(terminals int) (size Size, bytes int64) {
 	const vertexBytes, edgeBytes, sumBytes = 16 + 8 + 32 + 16 + 4, 16 + 2*16 + 2 + 4, 8
 	// A terminal may split both arcs of a street.
 	size = Size{n.graph.NumVertices() + terminals, n.graph.NumEdges() + 2*terminals, terminals}
-	if n.details.ObeyTurns { // few junctions are split, so this leaves a wide margin
-		size.Vertices, size.Edges = size.Vertices+size.Vertices/2, size.Edges+size.Edges/2
+	if n.details.ObeyTurns {
+		// Few junctions are split for turning round, and a turn splits a few, with their arcs.
+		const copiesPerTurn, arcsPerCopy = 2, 3
+		copies := min(copiesPerTurn*len(n.details.Turns), size.Edges)
+		size.Vertices += size.Vertices/2 + copies
+		size.Edges += size.Edges/2 + arcsPerCopy*copies
 	}
 	return size, int64(size.Vertices)*vertexBytes + int64(size.Edges)*int64(edgeBytes+sumBytes*len(n.details.Sums))
 }

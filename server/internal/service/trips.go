@@ -17,7 +17,11 @@ func (c *call) beginTrips(
 	}
 	options = network.TripOptions{Sums: c.Asked.GetSums(), Workers: c.workers(), Heartbeat: c.heartbeat(stage)}
 	shape.Places, shape.Sums, shape.Workers = c.Places(), len(options.Sums), options.Workers
-	if err := c.in.Reserve(c.network.CallBytes(shape)); err != nil {
+	bytes := c.network.CallBytes(shape)
+	if c.Uploaded != nil && c.Asked.GetTurns() { // its hierarchy is then about twice that of the plain graph
+		bytes += network.Size{Vertices: c.input.NumVertices(), Edges: c.input.NumEdges()}.TableBytes()
+	}
+	if err := c.in.Reserve(bytes); err != nil {
 		return options, err
 	}
 	if err := c.locate(snap); err != nil {
