@@ -145,7 +145,7 @@ func (s *servedProcess) measureBesideReductions(column *servedColumn, jobs *serv
 			var once sync.Once
 			defer once.Do(func() { started <- errors.New("a reduction told of no progress") })
 			for event, err := range s.client.StreamReduceJob(ctx, job, options) {
-				if err != nil || event.GetProgress().GetStage() > hammockv1.Stage_STAGE_SHRINK {
+				if err != nil || event.GetProgress() != nil {
 					once.Do(func() { started <- err })
 				}
 			}

@@ -1573,7 +1573,7 @@ type VerifyRequest struct {
 	Minor *Minor `protobuf:"bytes,4,opt,name=minor,proto3" json:"minor,omitempty"`
 	// A piece of the claimed assignment. A vertex may be in no cluster.
 	Assignment []*Membership `protobuf:"bytes,5,rep,name=assignment,proto3" json:"assignment,omitempty"`
-	// A piece of the claimed assignment, by index. It cannot go with turns.
+	// A piece of the claimed assignment, by index.
 	PackedAssignment *PackedMemberships `protobuf:"bytes,6,opt,name=packed_assignment,json=packedAssignment,proto3" json:"packed_assignment,omitempty"`
 	// The name of a served network, in place of `graph`.
 	Network string `protobuf:"bytes,10,opt,name=network,proto3" json:"network,omitempty"`

@@ -612,7 +612,7 @@ class VerifyRequest(google.protobuf.message.Message):
         pass
     @property
     def packed_assignment(self) -> hammock_client.v1.verification_pb2.PackedMemberships:
-        """A piece of the claimed assignment, by index. It cannot go with turns."""
+        """A piece of the claimed assignment, by index."""
         pass
     network: typing.Text
     """The name of a served network, in place of `graph`."""

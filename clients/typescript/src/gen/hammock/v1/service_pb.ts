@@ -821,7 +821,7 @@ export type VerifyRequest = Message<"hammock.v1.VerifyRequest"> & {
   assignment: Membership[];
 
   /**
-   * A piece of the claimed assignment, by index. It cannot go with turns.
+   * A piece of the claimed assignment, by index.
    *
    * @generated from field: hammock.v1.PackedMemberships packed_assignment = 6;
    */
