@@ -41,7 +41,9 @@ func fuzzFormat(f *testing.F, format graphio.Format, seeds ...string) {
 		{Directed: true}, {Directed: true, Weight: "cost", MissingWeight: "geo", Sums: graphio.NewList("cost", "geo")},
 		{Directed: true, Weight: "time", EdgeID: "id", Sums: graphio.NewList("length", "one")},
 		{EdgeID: "row", Sums: graphio.NewList("length")}, {Directed: true, Oneway: "length"},
-		{JoinWithin: 1e5, NumericIDs: true}, {Where: graphio.NewList("length!=1"), Directed: true, JoinWithin: 2}}
+		{JoinWithin: 1e5, NumericIDs: true}, {Where: graphio.NewList("length!=1"), Directed: true, JoinWithin: 2},
+		{Directed: true, Turns: true},
+		{TerminalsWhere: graphio.NewList("type!=tank"), KeepEdges: graphio.NewList("id=1"), NumericIDs: true}}
 	for _, seed := range seeds {
 		for choice := range choices {
 			f.Add(seed, uint8(choice))
@@ -80,7 +82,8 @@ func fuzzFormat(f *testing.F, format graphio.Format, seeds ...string) {
 }
 
 func FuzzTable(f *testing.F) {
-	fuzzFormat(f, graphio.CSV, cleanTable, "Title\n;From;To;time\n0;\"a\"\"\";b;1,5\r\n", "a b {'weight': 1}\n",
+	fuzzFormat(f, graphio.CSV, cleanTable, gmnsLinks,
+		"Title\n;From;To;time\n0;\"a\"\"\";b;1,5\r\n", "a b {'weight': 1}\n",
 		"# u v\n1 2\n", "from,to,length,oneway\na,b,1,FT\nb,c,2,N\nc,a,3,\n",
 		"source,target,cost,reverse_cost,wkt\na,b,-1,2,\"LINESTRING(0 0,1 1)\"\n",
 		"wkt,length\n'MULTILINESTRING Z((0 0 0,2 0 0),(1 0 9,1 1 9))',3\n'LINESTRING(180 0,191 1)',1\n",
@@ -93,13 +96,14 @@ func FuzzDIMACS(f *testing.F) {
 	fuzzFormat(f, graphio.DIMACS, dimacsFile, "c vertex 1 \"a\"\np edge 1 1\ne 1 1\nv 1 2 3")
 }
 func FuzzSTP(f *testing.F)      { fuzzFormat(f, graphio.STP, stpFile) }
-func FuzzEPANET(f *testing.F)   { fuzzFormat(f, graphio.EPANET, epanetFile) }
+func FuzzEPANET(f *testing.F)   { fuzzFormat(f, graphio.EPANET, epanetFile, waterworks) }
 func FuzzGraphML(f *testing.F)  { fuzzFormat(f, graphio.GraphML, graphMLFile) }
 func FuzzNodeLink(f *testing.F) { fuzzFormat(f, graphio.JSON, nodeLinkFile, townGraph) }
 func FuzzGeoJSON(f *testing.F)  { fuzzFormat(f, graphio.GeoJSON, geoJSONFile) }
 func FuzzTNTP(f *testing.F)     { fuzzFormat(f, graphio.TNTP, tntpFile) }
 func FuzzOSMXML(f *testing.F) {
-	fuzzFormat(f, graphio.OSMXML, osmFile, street("oneway=-1 maxspeed:forward=9"))
+	fuzzFormat(f, graphio.OSMXML, osmFile, street("oneway=-1 maxspeed:forward=9"),
+		restricted("restriction=only_left_turn", "from:12 via:25 to:45"))
 }
 func FuzzOSMPBF(f *testing.F) { fuzzFormat(f, graphio.OSMPBF, pbfFile()) }
 

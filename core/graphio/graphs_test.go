@@ -133,5 +133,7 @@ func FuzzMETIS(f *testing.F) { fuzzFormat(f, graphio.METIS, metisFile) }
 func FuzzMatrixMarket(f *testing.F) {
 	fuzzFormat(f, graphio.MatrixMarket, matrixFile, "%%MatrixMarket matrix array real general\n2 2\n0\n5\n0\n0\n")
 }
-func FuzzGML(f *testing.F)    { fuzzFormat(f, graphio.GML, gmlFile) }
-func FuzzMATSim(f *testing.F) { fuzzFormat(f, graphio.MATSim, matsimFile) }
+func FuzzGML(f *testing.F) { fuzzFormat(f, graphio.GML, gmlFile) }
+func FuzzMATSim(f *testing.F) {
+	fuzzFormat(f, graphio.MATSim, matsimFile, matsimTown("GK4", `{"car":[["bc"]]}`))
+}

@@ -17,7 +17,7 @@ import sys
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any
 from xml.etree import ElementTree
 
 import networkx as nx
@@ -43,7 +43,8 @@ Place = tuple[float, float]
 Row = dict[str, str]
 
 
-class Arc(NamedTuple):
+@dataclass(eq=False)
+class Arc:
     tail: str
     head: str
     way: str

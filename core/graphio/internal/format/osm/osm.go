@@ -8,6 +8,7 @@ package osm
 import (
 	"context"
 	"errors"
+	"slices"
 	"strconv"
 
 	"github.com/hammock/hammock/core/graph"
@@ -40,6 +41,7 @@ func (x *extract) build(ctx context.Context, d *draft.Draft) error {
 	d.Implied = geo.Degrees
 	d.Usual = draft.Both
 	b := &builder{extract: x, draft: d, vertexOf: make([]int32, len(x.nodes)), firstEdge: []int{0}}
+	b.reserve()
 	b.timeCrossings()
 	for i := range x.ways {
 		if err := ctx.Err(); err != nil {
@@ -69,6 +71,21 @@ func (x *extract) build(ctx context.Context, d *draft.Draft) error {
 	d.Edges.Levels = spread(b, func(w *way) int8 { return w.level })
 	d.Edges.EdgeNames = spread(b, func(w *way) string { return w.name })
 	return nil
+}
+
+// reserve makes room for all edges at once. Growing their columns took a fifth of what
+// reading Delaware allocated.
+func (b *builder) reserve() {
+	segments := 0
+	for i := range b.ways {
+		segments += max(len(b.ways[i].nodes)-1, 0)
+	}
+	d, vertices := b.draft, min(len(b.nodes), segments)
+	d.Edges.Source, d.Edges.Target = make([]int32, 0, segments), make([]int32, 0, segments)
+	d.Edges.Weight = make([]float64, 0, segments)
+	d.Geometry.Points = make([]geo.Point, 0, vertices)
+	d.IDs.Grow(vertices, 0)
+	b.firstEdge = slices.Grow(b.firstEdge, len(b.ways))
 }
 
 func (b *builder) addWay(w *way) error {
