@@ -270,6 +270,7 @@ func TestTurnTables(t *testing.T) {
 		{"from,to\n25,45\n", 2 * gridStep, ""},
 		{"From;Via;To;Cost\n12;25;45;7,5\n", 7.5, ""},
 		{"from,via,to\n12,25.0,45\n12,25 58,74\n", 2 * gridStep, ""},
+		{"from,via,to,seconds\n25,NA,45,9\n", 2 * gridStep, `forbids its turn, whatever "seconds" says`},
 		{"from,to\n25,45\n25,46\n", -1, `line 3|no edge has the id "46"`},
 		{"from,to\n12,45\n", -1, "line 2|no path"},
 		{"from,to,cost\n25,45,-1\n", -1, "line 2|not negative"},
@@ -285,6 +286,7 @@ func TestTurnTables(t *testing.T) {
 				t.Fatal(err)
 			default:
 				checkTrip(t, in, "1", "4", 3*gridStep+c.extra)
+				checkSays(t, summary(in.Summary), c.says)
 			}
 		})
 	}

@@ -24,6 +24,8 @@ type Condition struct {
 	Alike map[string][]string
 	// Also has the cells that match whatever the values are.
 	Also []string
+	// Known has the values that a format defines, which are no slip even if no cell has them.
+	Known []string
 
 	// isText is true of a column such as a name, in which a comma parts no items.
 	isText bool
@@ -212,7 +214,7 @@ func (c *Condition) warnUnseen(seen []bool, option message.Option, thing string,
 	}
 	var unseen []string
 	for i, value := range c.Values[:max(1, len(c.Values)-1)] {
-		if !seen[i] && value != "" {
+		if !seen[i] && value != "" && !records.IsAmong(c.Known, value) {
 			unseen = append(unseen, value)
 		}
 	}

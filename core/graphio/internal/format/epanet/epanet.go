@@ -54,7 +54,7 @@ func Read(_ context.Context, f *source.File, d *draft.Draft) error {
 	}
 	d.Implied = geo.Planar
 	d.Usual = draft.Both
-	widenValves(&d.Options)
+	explainTypes(&d.Options)
 	r := &reader{
 		draft: d, declared: map[int32]bool{}, links: map[string]int32{},
 		statuses: map[string]string{}, opened: map[string]bool{},

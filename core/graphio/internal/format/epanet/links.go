@@ -86,13 +86,19 @@ func (l *link) cells(status string) []string {
 // valveTypes are what a valve has for its type.
 var valveTypes = []string{"PRV", "PSV", "PBV", "FCV", "TCV", "GPV", "PCV"}
 
-// widenValves lets the type "valve" stand for each of those.
-func widenValves(o *draft.Options) {
-	for _, conditions := range [...][]filter.Condition{o.Where, o.KeepEdges} {
+// types are those of links and of nodes.
+var types = []string{"pipe", "pump", "valve", "junction", "tank", "reservoir"}
+
+// explainTypes lets the type "valve" stand for each kind of valve.
+func explainTypes(o *draft.Options) {
+	for _, conditions := range [...][]filter.Condition{o.Where, o.KeepEdges, o.TerminalsWhere} {
 		for i := range conditions {
-			isType := records.Fold(conditions[i].Name) == "type"
+			if records.Fold(conditions[i].Name) != "type" {
+				continue
+			}
+			conditions[i].Known = types
 			conditions[i].Widen(func(value string) []string {
-				if isType && strings.EqualFold(value, "valve") {
+				if strings.EqualFold(value, "valve") {
 					return valveTypes
 				}
 				return nil

@@ -155,13 +155,11 @@ func (p *profile) judge(tags []pbf.Tag, side string) verdict {
 	case !chosen && tagValue(tags, "route") == "ferry" && !isSigned:
 		return unsignedFerry
 	}
-	if excluded := p.exclude(tags, side, isSigned); excluded != kept {
+	excluded := p.exclude(tags, side, isSigned)
+	if chosen || isSigned || excluded != kept && exclusions[excluded-firstExclusion].key == "highway" {
 		return excluded
 	}
-	if chosen || isSigned {
-		return kept
-	}
-	return other
+	return other // such as a square for walkers, which no warning need count
 }
 
 // mayBeSigned reports whether a way is of a kind that a sign can open to any mode.

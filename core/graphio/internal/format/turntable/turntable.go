@@ -12,6 +12,7 @@ import (
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/graphio/internal/draft"
 	"github.com/hammock/hammock/core/graphio/internal/records"
+	"github.com/hammock/hammock/core/graphio/internal/weights"
 	"github.com/hammock/hammock/core/internal/message"
 	"github.com/hammock/hammock/core/internal/number"
 	"github.com/hammock/hammock/core/internal/turns"
@@ -70,6 +71,14 @@ func (t *Reader) Start(names []string) error {
 	if t.turnColumns = findTurnColumns(names); !t.isComplete() {
 		return errors.New("a table of turns needs a header with the columns from and to, and perhaps via and cost")
 	}
+	isOther := func(column int) bool { return column != t.from && column != t.via && column != t.to }
+	for column, name := range names {
+		if t.cost < 0 && isOther(column) && name != "" && !records.IsLabel(name) {
+			t.draft.Log.Warnf("the table of turns has no column cost, so each row forbids its turn, whatever %s says",
+				message.Quote(name))
+			break
+		}
+	}
 	return nil
 }
 
@@ -90,6 +99,8 @@ func (t *Reader) idsOf(row *records.Row) ([]string, error) {
 	via := strings.Fields(row.Cell(t.via))
 	if _, isOne := t.idOf(row.Cell(t.via)); isOne && len(via) > 1 { // an id may have a space in it
 		via = []string{row.Cell(t.via)}
+	} else if !isOne && weights.IsNull(row.Cell(t.via)) {
+		via = nil
 	}
 	ids := slices.Concat([]string{row.Cell(t.from)}, via, []string{row.Cell(t.to)})
 	for i, cell := range ids {
