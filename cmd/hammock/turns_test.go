@@ -1,6 +1,11 @@
 package main
 
 import (
+	"bytes"
+	"compress/gzip"
+	"encoding/base64"
+	"io"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -42,10 +47,22 @@ func TestASplitJunctionIsNamedInTheOutputs(t *testing.T) {
 		"t.txt":  "a\nb\nf\nc\nd\ne\n", "turns.csv": "from,to\nab,xc\n",
 	})
 	hammock(t, "reduce g.csv --nodes xy.csv --directed --edge-id id --turn-table turns.csv --terminals t.txt "+
-		"--max-distortion 1 --keep-edges id=ab --out m.geojson --vertices v.csv --picture p.svg")
+		"--max-distortion 1 --keep-edges id=ab --out m.geojson --vertices v.csv --picture p.html")
 	expectPhrases(t, readFile(t, "v.csv"), "junction", ",0.001,0.001,x\n")
 	expectPhrases(t, readFile(t, "m.geojson"), "junction")
-	expectPhrases(t, readFile(t, "p.svg"), "junction x")
+	expectPhrases(t, sceneOf(t, readFile(t, "p.html")), "junction x")
+}
+
+// sceneOf returns the JSON in a page, where it is gzipped and in base 64.
+func sceneOf(t *testing.T, page string) string {
+	t.Helper()
+	packed, err := base64.StdEncoding.DecodeString(regexp.MustCompile(`H4sI[\w+/=]+`).FindString(page))
+	check(t, err)
+	unpacking, err := gzip.NewReader(bytes.NewReader(packed))
+	check(t, err)
+	scene, err := io.ReadAll(unpacking)
+	check(t, err)
+	return string(scene)
 }
 
 // zoned is a network in TNTP whose zone 2 would be a shortcut between the zones 1 and 3.
