@@ -61,7 +61,8 @@ func TestWhatSpreadsheetsDoToTables(t *testing.T) {
 			sheetHeader+sheetRow("a", "b", "9")+sheetRow("a", formula(""), "1")+sheetRow(formula(""), "b", "1"))},
 		{name: "zeros to be calculated", content: sheet(`<calcPr fullCalcOnLoad="1"/>`, zeros), says: "row 2|formula"},
 		{name: "zeros", content: sheet("", zeros), want: "a-b:0 b-c:0", says: "warning: all 2 formulas"},
-		{name: "times", content: sheet("", sheetRow("u", "v", "minutes")+times), want: "a-b:18 b-c:2160", says: "unit min"},
+		{name: "times", content: sheet("", sheetRow("u", "v", "minutes")+times), want: "a-b:18 b-c:2160",
+			says: "unit min"},
 		{name: "times with no name", content: sheet("", sheetRow("u", "v", "ride")+times), want: "a-b:1 b-c:1",
 			says: `warning:|"ride"`},
 		{name: "times as text", content: "u,v,time\na,b,0 days 00:01:30\n", want: "a-b:90", says: "unit s"},
@@ -110,7 +111,8 @@ func TestVerticesThatAWriterNumbered(t *testing.T) {
 		<edge source="n0" target="n1"><data key="weight">0x1.8p+1</data></edge></graph></graphml>`
 	const nodeLink = `{"nodes": [{"id": 0, "name": "mill"}, {"id": 1, "name": "ford"}], "links": [[0, 1, 3]]}`
 	checkReads(t, []readCase{
-		{name: "igraph", content: gml("igraph 0.10", "1", "2"), want: "1-2:3", says: "warning: vertices go by their names"},
+		{name: "igraph", content: gml("igraph 0.10", "1", "2"), want: "1-2:3",
+			says: "warning: vertices go by their names"},
 		{name: "another", content: gml("yEd", "1", "2"), want: "0-1:3", says: "warning: vertices go by their ids"},
 	})
 	for _, c := range []struct{ content, terminals, want string }{
@@ -135,7 +137,8 @@ func TestTerminalsNamedByUnusedEnds(t *testing.T) {
 	for _, format := range []string{"GeoJSON", "GeoPackage"} {
 		in := read(t, layerWriters[format](t, []string{"u", "v"}, []drawn{draw("7|8", 0, 0, 1, 0)}), options{})
 		for _, terminals := range []string{"7\n8\n", "osmid,name\n7,Mill\n"} {
-			_, err := graphio.ReadTerminals(t.Context(), strings.NewReader(terminals), "", in, graphio.TerminalOptions{})
+			file := strings.NewReader(terminals)
+			_, err := graphio.ReadTerminals(t.Context(), file, "", in, graphio.TerminalOptions{})
 			checkRefusal(t, err, `--source-column "u" and --target-column "v"`)
 		}
 	}
@@ -144,7 +147,8 @@ func TestTerminalsNamedByUnusedEnds(t *testing.T) {
 func TestLimitsOnWork(t *testing.T) {
 	wide := strings.Repeat("x,", 1<<14)
 	checkReads(t, []readCase{
-		{name: "wide", content: "source,target," + wide + "y\n1,2," + wide + "y\n", says: "line 1|limit of 16384 columns"},
+		{name: "wide", content: "source,target," + wide + "y\n1,2," + wide + "y\n",
+			says: "line 1|limit of 16384 columns"},
 		{name: "ends past the limit", content: wide + "source,target\n" + wide + "a,b\n", says: "limit of 16384"},
 		{name: "a long default", content: `<graphml><key id="weight"><default>1.` + strings.Repeat("0", 2000) +
 			`</default></key></graphml>`, says: `"weight"|limit of 1024 bytes`},

@@ -153,7 +153,7 @@ func TestColumnsOfDirections(t *testing.T) {
 		{"access_restrictions", rule(`, "mode": ["bus", "car"]`), `[{"access_type": "denied"}]`, oneWay, ""},
 		{"access_restrictions", `[{'access_type': 'denied', 'when': {'during': None, 'heading': 'backward'}}]`,
 			`[{'access_type': 'allowed', 'when': {'heading': 'backward'}}]`, oneWay, ""},
-		{"access_restrictions", rule(`, "during": "Mo"`), rule(`, "mode": ["hgv"]`), bothWays, "warning: 2 edges taken"},
+		{"access_restrictions", rule(`, "during": "Mo"`), rule(`, "mode": ["hgv"]`), bothWays, "warning: 2 edges"},
 	} {
 		checkLayers(t, readCase{c.names + " " + c.first, c.names, onPlane(directed), c.want, c.says},
 			draw(c.first, 0, 0, 1, 0), draw(c.second, 1, 0, 3, 0))
@@ -212,7 +212,7 @@ func TestStreetsListedOnceOrTwice(t *testing.T) {
 			"a-b:4 b-a:4 b-a:6 a-b:6", ""},
 		{"joined by coordinates", lines(draw("a|b|4", 0, 0, 9, 0), draw("b|a|6", 9, 0, 0, 0), onward), onPlane(lengths),
 			"0,0-9,0:4 9,0-0,0:6 9,0-9,5:2 9,5-9,0:2", "taken to run both ways"},
-		{"a few parallel streets", "u,v,key,oneway,reversed\na,b,0,False,False\nb,a,1,False,False\nb,c,0,False,False\n" +
+		{"parallel streets", "u,v,key,oneway,reversed\na,b,0,False,False\nb,a,1,False,False\nb,c,0,False,False\n" +
 			"c,d,0,False,False\n", directed, "a-b:1 b-a:1 b-a:1 a-b:1 b-c:1 c-b:1 c-d:1 d-c:1", ""},
 		{"OSMnx's GraphML", graphML, options{Directed: true, Oneway: "oneway"}, "c-b:1", ""},
 	})
@@ -235,7 +235,7 @@ func TestLengthsOfLines(t *testing.T) {
 	checkReads(t, []readCase{
 		{"degrees", table("u|v|length", east, bent), options{}, "a-b:555.975 b-c:1667.93", "warning:|metres instead"},
 		{"degrees, with no ends", table("i|j|length", east), options{}, "10,60-10.01,60:555.975", "metres instead"},
-		{"degrees in a sum", table("u|v|length", east), options{Weight: "one", Sums: graphio.NewList("length")}, "a-b:1",
+		{"a sum", table("u|v|length", east), options{Weight: "one", Sums: graphio.NewList("length")}, "a-b:1",
 			"--sum geo"},
 		{"a small plane", table("u|v|length", draw("a|b|0.5", 0, 0, 0.3, 0.4)), options{}, "a-b:0.5", ""},
 		{"GraphML with no length", graphML, onPlane(options{}), "a-b:10", ""},
@@ -278,7 +278,8 @@ func TestRingRoads(t *testing.T) {
 	checkReads(t, []readCase{
 		{"a road", roads + "primary," + polygon, plane, withRing, "outline of 1 polygon"},
 		{"GeoJSON", geoJSON, plane, withRing, "outline of 1 polygon"},
-		{"one-way", geoJSON, onPlane(directed), "-1,0-0,0:1 0,0--1,0:1 3,4-3,5:1 3,5-3,4:1 0,0-3,0:3 3,0-3,4:4 3,4-0,0:5",
+		{"one-way", geoJSON, onPlane(directed),
+			"-1,0-0,0:1 0,0--1,0:1 3,4-3,5:1 3,5-3,4:1 0,0-3,0:3 3,0-3,4:4 3,4-0,0:5",
 			"warning: took the outline"},
 		{"an area", roads + "service,yes" + polygon, plane, lines, "warning: skipped 1 polygon"},
 		{"a line too", roads + "primary,,\"LINESTRING(0 0,3 0,3 4,0 0)\"\nprimary," + polygon, plane, withRing, ""},

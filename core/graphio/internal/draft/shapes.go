@@ -57,8 +57,8 @@ func (d *Draft) HasCoordinates() bool { return len(d.Geometry.Points)+len(d.shap
 
 // AllHaveLines reports whether each edge has been given a shape.
 func (d *Draft) AllHaveLines() bool {
-	lines := d.shapes.lines
-	return len(lines) == d.Edges.Len() && !slices.ContainsFunc(lines, func(line []geo.Point) bool { return line == nil })
+	isMissing := func(line []geo.Point) bool { return line == nil }
+	return len(d.shapes.lines) == d.Edges.Len() && !slices.ContainsFunc(d.shapes.lines, isMissing)
 }
 
 func (d *Draft) placeShapes() {

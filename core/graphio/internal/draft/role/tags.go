@@ -27,7 +27,7 @@ func tagOf(cell, key string) string {
 				continue
 			}
 			rest = strings.TrimLeft(rest, " ")
-		} else if !strings.Contains("{, ", quote) || !strings.HasPrefix(rest, "=") {
+		} else if strings.Trim(quote, "{, ") != "" || !strings.HasPrefix(rest, "=") {
 			continue
 		}
 		for _, sign := range [...]string{"=>", ":", "="} {

@@ -76,7 +76,7 @@ func WriteTable(w *bufio.Writer, t *export.Table) error {
 }
 
 func writeSheet(w *bufio.Writer, t *export.Table) error {
-	w.WriteString(xml.Header + `<worksheet xmlns="` + mainSpace + `"><sheetData>`)
+	_, _ = w.WriteString(xml.Header + `<worksheet xmlns="` + mainSpace + `"><sheetData>`)
 	header, letters := make([]any, len(t.Columns)), make([]string, len(t.Columns))
 	for i, column := range t.Columns {
 		header[i], letters[i] = column.Name, columnLetters(i)
@@ -88,7 +88,7 @@ func writeSheet(w *bufio.Writer, t *export.Table) error {
 			return fmt.Errorf("a workbook holds %d rows, and the table has more", sheetRows)
 		}
 		place := strconv.Itoa(count)
-		w.WriteString(`<row r="` + place + `">`)
+		_, _ = w.WriteString(`<row r="` + place + `">`)
 		for i, cell := range row.Cells {
 			if err := writeCell(w, letters[i]+place, cell); err != nil {
 				return err
@@ -103,7 +103,7 @@ func writeSheet(w *bufio.Writer, t *export.Table) error {
 	if err := t.EachRow(writeRow); err != nil {
 		return err
 	}
-	w.WriteString("</sheetData></worksheet>")
+	_, _ = w.WriteString("</sheetData></worksheet>")
 	return w.Flush()
 }
 
@@ -116,16 +116,16 @@ func writeCell(w *bufio.Writer, place string, cell any) error {
 	}
 	switch cell := cell.(type) {
 	case float64:
-		w.WriteString(`<c r="` + place + `"><v>` + number.Text(cell) + "</v></c>")
+		_, _ = w.WriteString(`<c r="` + place + `"><v>` + number.Text(cell) + "</v></c>")
 	case string:
 		if len(cell) > cellUnits && len(utf16.Encode([]rune(cell))) > cellUnits {
 			return fmt.Errorf("a workbook's cell holds %d characters, and %s has more", cellUnits, place)
 		}
-		w.WriteString(`<c r="` + place + `" t="inlineStr"><is><t xml:space="preserve">`)
+		_, _ = w.WriteString(`<c r="` + place + `" t="inlineStr"><is><t xml:space="preserve">`)
 		if err := xml.EscapeText(w, []byte(escapeLookalike.ReplaceAllString(cell, "_x005F_$1"))); err != nil {
 			return err
 		}
-		w.WriteString("</t></is></c>")
+		_, _ = w.WriteString("</t></is></c>")
 	}
 	return nil
 }
