@@ -194,10 +194,6 @@ func TestLayers(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, fault := range faults(t, string(text), os.DirFS("../..")) {
-		if strings.HasPrefix(fault, "no package matches") {
-			t.Log(fault)
-			continue
-		}
 		t.Error(fault)
 	}
 }
