@@ -24,8 +24,8 @@ type ancestry struct {
 	distance [2][]float64
 }
 
-// A generation of a memo has memoLevels levels, which take about 2 MB, and at least leastRoom vertices.
-const memoLevels, leastRoom = 1 << 17, 256
+// A generation of a memo has memoLevels levels, which take about 1 MB, and at least leastRoom vertices.
+const memoLevels, leastRoom = 1 << 16, 256
 
 // NewMemo returns an empty one.
 func (w *Weights) NewMemo() *Memo {

@@ -38,13 +38,15 @@ const (
 	budgetSearchDivisor = 3
 
 	// The search for few non-terminals gets leastBudgetWork + tinyBudgetWork·f²k, up to usualBudgetWork.
-	// Directions double the links, and add half to that. Cities then take about as long as with no budget.
-	leastBudgetWork, tinyBudgetWork, usualBudgetWork, directedFactor = 1e5, 200, 1.6e8, 1.5
+	// Directions double the links, and add a quarter to that. Cities then take about as long as with no budget.
+	leastBudgetWork, tinyBudgetWork, usualBudgetWork, directedFactor = 1e5, 200, 1.6e8, 1.25
 	// With no budget, many connectors get less. That holds a one-way grid of 10,000 vertices to 3 s of CPU.
 	scatteredDivisor = 3
 	// Past fullWorkTerminals, that falls in proportion, since measuring takes ever more of the
 	// time. But it gets workPerCluster for each non-terminal that it starts with.
-	fullWorkTerminals, workPerCluster = 200, 3.5e4
+	// That rises to manyFactor times as much, in a step for each fullWorkTerminals. A state's
+	// roads with 1,000 terminals then take 2 to 3 s of CPU.
+	fullWorkTerminals, workPerCluster, manyFactor, fullFactorSteps = 200, 3.5e4, 1.6, 4
 	// The search among the vertices of chains gets refiningShare of that work. It saved up to 11% on gas
 	// and power networks. On an input of over mostRefinedVertices, its kernel would add to the peak of memory.
 	refiningShare, mostRefinedVertices = 0.4, 1 << 17
@@ -128,6 +130,13 @@ func (e effort) budgetShare(share float64) int64 {
 		most *= directedFactor
 	}
 	return e.scaled(min(tiny, most))
+}
+
+// clusterWork is a share of the work for each non-terminal that the search starts with.
+func (e effort) clusterWork(share float64) int64 {
+	steps := min(len(e.terminals)/fullWorkTerminals, fullFactorSteps)
+	factor := 1 + float64((manyFactor-1)*float64(steps))/fullFactorSteps
+	return e.scaled(share * factor * workPerCluster)
 }
 
 // refines reports whether a second kernel, with vertices of the chains, is worth its cost.

@@ -49,7 +49,7 @@ func takeTurns(ctx context.Context, pace search.Pace, helpers []helper) (end boo
 // settings returns those of a search that offers what it finds to the incumbent.
 func (j *job) settings(work int64) search.Settings {
 	return search.Settings{
-		Work: work, WorkPerCluster: j.effort.scaled(workPerCluster), Patience: j.effort.patience(), Seed: j.Seed,
+		Work: work, WorkPerCluster: j.effort.clusterWork(1), Patience: j.effort.patience(), Seed: j.Seed,
 		ScanLimit: j.effort.scanLimit(), Deadline: j.clock.deadline(), Offer: j.incumbent.offer, Without: j.Without,
 	}
 }
@@ -139,7 +139,7 @@ func (j *job) keepOthers(ctx context.Context) error {
 	}
 	settings.Known = worker.Watched()
 	settings.Work = j.effort.budgetShare(refiningShare)
-	settings.WorkPerCluster = j.effort.scaled(refiningShare * workPerCluster)
+	settings.WorkPerCluster = j.effort.clusterWork(refiningShare)
 	return j.run(ctx, second, j.keeper(settings))
 }
 

@@ -44,10 +44,11 @@ type knownPath struct {
 }
 
 const (
-	// The table has about entriesPerVertex, and at most 2^mostEntryBits, which take 1.5 MiB.
-	entriesPerVertex, mostEntryBits = 16, 16
-	// mostStored bounds the paths to a few megabytes.
-	mostStored = 1 << 18
+	// The table has about entriesPerVertex, and at most 2^mostEntryBits, which take 384 KiB.
+	// They are found by the first hashBits of a hash.
+	entriesPerVertex, mostEntryBits, hashBits = 16, 14, 16
+	// mostStored bounds the paths to about a megabyte.
+	mostStored = 1 << 16
 	// fibonacci is the multiplier of Knuth's hash.
 	fibonacci = 0x9e3779b97f4a7c15
 )
@@ -92,7 +93,7 @@ func (m *metric) distance(u, v int32) float64 {
 		u, v = v, u
 	}
 	pair := pairOf(u, v)
-	known := &m.distances[pair*fibonacci>>(wordBits-mostEntryBits)&uint64(len(m.distances)-1)]
+	known := &m.distances[pair*fibonacci>>(wordBits-hashBits)&uint64(len(m.distances)-1)]
 	if known.pair != pair {
 		before := m.query.Work()
 		*known = knownDistance{pair: pair, distance: m.query.LinkAfresh(u, v)}
