@@ -162,7 +162,8 @@ func TestZonesKeepTheirNumbersInTNTP(t *testing.T) {
 	}
 	checkSays(t, writeMinor(t, graphio.TNTP, out), "<NUMBER OF ZONES> 2\n<NUMBER OF NODES> 4\n<FIRST THRU NODE> 3\n|"+
 		"\t3\t2\t1\t10\t1\t0\t1\t0\t0\t1\t;\n\t2\t4\t1\t20\t2\t|~ vertex 4 \"60\"")
-	checkSays(t, written(t, func(w io.Writer) error { return graphio.WriteVertices(w, out) }), "\n1,1,true,|\n50,3,false,")
+	vertices := written(t, func(w io.Writer) error { return graphio.WriteVertices(w, out) })
+	checkSays(t, vertices, "\n1,1,true,|\n50,3,false,")
 }
 
 func TestASplitJunctionIsOneVertexOfAPath(t *testing.T) {
@@ -181,14 +182,16 @@ func TestASplitJunctionIsOneVertexOfAPath(t *testing.T) {
 	checkSays(t, writeMinor(t, graphio.GeoJSON, out), `"path": ["x","b"], "edge_ids": ["xb"], "directed": true, `+
 		`"source_junction": "x"|[[1,1],[2,0]]|{"id": "x#1", "terminal": false, "junction": "x"}`)
 	checkSays(t, writeMinor(t, graphio.GraphML, out), `<data key="junction">x</data>`)
-	const want = "source,target,weight,source_cluster,target_cluster,edge_id,source_junction,target_junction,geometry\n" +
+	const want = "source,target,weight,source_cluster,target_cluster,edge_id," +
+		"source_junction,target_junction,geometry\n" +
 		"a,x#1,2,a,x#1,ax,,x,\"LINESTRING (0 0,1 1)\"\nx,b,3,x#1,b,xb,,,\"LINESTRING (1 1,2 0)\"\n"
 	if got := written(t, func(w io.Writer) error { return graphio.WriteDistricts(w, graphio.CSV, out) }); got != want {
 		t.Errorf("the districts are\n%s", got)
 	}
 	for _, format := range []graphio.Format{graphio.GeoJSON, graphio.GeoPackage, graphio.Parquet} {
 		districts := written(t, func(w io.Writer) error { return graphio.WriteDistricts(w, format, out) })
-		again := read(t, districts, options{SourceColumn: "source_cluster", TargetColumn: "target_cluster", Weight: "weight"})
+		byClusters := options{SourceColumn: "source_cluster", TargetColumn: "target_cluster", Weight: "weight"}
+		again := read(t, districts, byClusters)
 		if got := edges(again.Graph); got != "a-x#1:2 x#1-b:3" || again.Geometry == nil {
 			t.Errorf("%s has the districts %s", format, got)
 		}

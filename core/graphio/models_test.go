@@ -215,7 +215,7 @@ func TestConditionsChooseVertices(t *testing.T) {
 	for _, c := range []struct{ file, conditions, want, says string }{
 		{waterworks + "[END]\n", "type=tank,reservoir", "r t", ""},
 		{waterworks + "[END]\n", "type=Tank demand=5", "a t", "chose 2 vertices"},
-		{waterworks + "[END]\n", "type=tank,resevoir", "t", `warning: --terminals-where: no vertex has "resevoir"`},
+		{waterworks + "[END]\n", "type=tank,lake", "t", `warning: --terminals-where: no vertex has "lake"`},
 		{graphML, "kind=shop", "a", ""},
 		{graphML, "id!=a", "b", ""},
 		{`{"links":[{"source":1,"target":2}],"nodes":[{"id":1},{"id":2,"depot":true}]}`, "depot=true", "2", ""},

@@ -153,7 +153,8 @@ func (r *reader) addFacts() error {
 		}
 	}
 	if reopened > 0 {
-		d.Log.Notef("%s closed at the start, but opened by a control, taken to be open", message.Plural(reopened, "link"))
+		d.Log.Notef("%s closed at the start, but opened by a control, taken to be open",
+			message.Plural(reopened, "link"))
 	}
 	err = roles.Close(d, &batch)
 	d.Edges.Facts = batch.Facts

@@ -74,7 +74,7 @@ func (r *Reader) StandIn(wanted string, names []string) int {
 	has := func(name string) bool { return slices.Contains(folded, name) }
 	switch {
 	case !isLinks(folded) || has(wanted):
-	case wanted == "id" && wanted == r.draft.Options.EdgeID:
+	case wanted == "id" && r.draft.Options.EdgeID == "id":
 		return slices.Index(folded, linkNames[linkID])
 	case wanted == weights.Time && has(linkNames[freeSpeed]) && has(linkNames[length]):
 		r.timed = true

@@ -111,5 +111,6 @@ func (r *Reader) warnOfUses() {
 	if i := records.FindAny(uses, "auto car"); i >= 0 {
 		advised = uses[i]
 	}
-	r.draft.Log.Warn(message.MixedUses, message.Plural(limited, "link"), message.QuoteAll(uses), "allowed_uses="+advised)
+	r.draft.Log.Warn(message.MixedUses, message.Plural(limited, "link"),
+		message.QuoteAll(uses), "allowed_uses="+advised)
 }

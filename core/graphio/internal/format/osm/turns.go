@@ -222,7 +222,7 @@ func (t *tracer) stepsAt(id, node int64, arriving bool) (steps []draft.Step, why
 	w, edges := &t.ways[i], &t.draft.Edges
 	isOneWay := w.travel == draft.Forward || w.travel == draft.Backward
 	isEnd := len(w.nodes) > 0 && (w.nodes[0] == node || w.nodes[len(w.nodes)-1] == node)
-	if !isEnd && !(isOneWay && slices.Contains(w.nodes, node)) {
+	if !isEnd && (!isOneWay || !slices.Contains(w.nodes, node)) {
 		return nil, disjoint
 	}
 	v := t.findVertex(node)
