@@ -1,6 +1,7 @@
 package network
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -47,9 +48,7 @@ func (n *Network) Write(ctx context.Context, w io.Writer) (err error) {
 	if contents.Hierarchy, err = n.index.Stored(ctx); err != nil {
 		return err
 	}
-	if d.Geometry != nil {
-		contents.Outside = n.snapper.Outside()
-	}
+	contents.Spatial = n.snapper.Stored()
 	digest, err := netfile.Write(ctx, w, contents)
 	if err == nil {
 		n.digest.CompareAndSwap(nil, &digest)
@@ -105,16 +104,13 @@ func read(ctx context.Context, r io.ReaderAt, size int64) (*Network, error) {
 	}
 	n, err := New(c.Graph, d.with(&c.Network))
 	if err == nil {
-		err = n.index.Restore(ctx, c.Hierarchy)
+		err = cmp.Or(n.snapper.Restore(c.Spatial), n.index.Restore(ctx, c.Hierarchy))
 	}
 	switch {
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
 	case err != nil:
 		return nil, netfile.Damaged(err)
-	}
-	if outside := c.Outside; outside != nil {
-		n.snapper.Outside = func() []bool { return outside }
 	}
 	n.digest.Store(&digest)
 	return n, nil

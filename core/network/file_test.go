@@ -117,6 +117,10 @@ func checkAlike(t *testing.T, got, want *network.Network) {
 			t.Fatalf("the id %q is of vertex %d, want %d", w.ID(v), found, v)
 		}
 	}
+	if want.Details().Geometry != nil {
+		snapBothWays(t, want, got, network.Point{X: 4e-4, Y: 1e-4}, network.SnapOptions{})
+		snapBothWays(t, want, got, network.Point{X: 2e-3, Y: 1.4e-3}, network.SnapOptions{ToVertices: true})
+	}
 	places := firstVertices(want, 20)
 	a, b := testgraph.Must(tripsOf(t, got, places)), testgraph.Must(tripsOf(t, want, places))
 	if !slices.EqualFunc(a, b, testgraph.Close) {
@@ -164,7 +168,7 @@ func TestStoredFileOfVersion1(t *testing.T) {
 		t.Fatal(err)
 	}
 	checkAlike(t, n, gridTown(3, true))
-	if want := "87cab237046016064c240c1b5bad20bbf88e90bef03f50823261bb96af4c566a"; n.Digest() != want {
+	if want := "1aa4bf63bd5a3eb12ee08636adc8130f5563527393fcae89576876029690cdaf"; n.Digest() != want {
 		t.Errorf("the digest is %s, want %s", n.Digest(), want)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -82,17 +83,29 @@ func pointAlong(line []network.Point, share float64) network.Point {
 	return network.Point{X: a.X + (b.X-a.X)*left/gap(i), Y: a.Y + (b.Y-a.Y)*left/gap(i)}
 }
 
-// Each point is snapped alone, so that the first meet the quick index, and the rest the sorted one.
-const pointsPerNetwork = 200
+const pointsPerNetwork = 100
+
+// snapBothWays holds the indexes of a network's file against its own.
+func snapBothWays(t *testing.T, n, read *network.Network, p network.Point, o network.SnapOptions) network.Snapped {
+	t.Helper()
+	points := []network.NamedPoint{{Point: p}}
+	own, stored := testgraph.Must(n.Snap(t.Context(), points, o)), testgraph.Must(read.Snap(t.Context(), points, o))
+	if !reflect.DeepEqual(own, stored) {
+		t.Fatalf("%v went to %+v, but in the file to %+v", p, own, stored)
+	}
+	return own[0]
+}
 
 func TestSnapFindsTheNearestEdge(t *testing.T) {
 	for seed := range uint64(6) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		draw := func() network.Point { return network.Point{X: 1000 * random.Float64(), Y: 1000 * random.Float64()} }
 		n := scattered(random, false, draw)
+		read := testgraph.Must(readFile(t, fileOf(t, n)))
 		for range pointsPerNetwork {
 			p := draw()
-			got := testgraph.Must(n.Snap(t.Context(), []network.NamedPoint{{Point: p}}, network.SnapOptions{}))[0]
+			got := snapBothWays(t, n, read, p, network.SnapOptions{})
+			snapBothWays(t, n, read, p, network.SnapOptions{LargestComponent: true})
 			const rounding = 0.01
 			if want := slowDistance(n, p); math.Abs(got.Distance-want) > rounding {
 				t.Fatalf("seed %d: %v is %g away, want %g", seed, p, got.Distance, want)
@@ -124,6 +137,7 @@ func TestSnapFindsTheNearestVertex(t *testing.T) {
 			return geo.Wrap(network.Point{X: box.x + box.size*random.Float64(), Y: box.y + box.size*random.Float64()})
 		}
 		n := scattered(random, true, draw)
+		read := testgraph.Must(readFile(t, fileOf(t, n)))
 		g := (*geo.Geometry)(n.Details().Geometry)
 		component, count := n.Graph().StrongComponents()
 		sizes := make([]int, count)
@@ -138,7 +152,8 @@ func TestSnapFindsTheNearestVertex(t *testing.T) {
 					want = min(want, g.Distance(p, at))
 				}
 			}
-			got := testgraph.Must(n.Snap(t.Context(), []network.NamedPoint{{Point: p}}, o))[0]
+			got := snapBothWays(t, n, read, p, o)
+			snapBothWays(t, n, read, p, network.SnapOptions{})
 			if !testgraph.Close(got.Distance, want) || g.Points[got.Vertex] != got.Point {
 				t.Fatalf("seed %d: %v went to %+v, want one %g away", seed, p, got, want)
 			}

@@ -2,6 +2,7 @@ package geo
 
 import (
 	"math"
+	"slices"
 
 	"github.com/hammock/hammock/core/internal/geo/boxtree"
 )
@@ -39,30 +40,60 @@ type Index struct {
 }
 
 // NewIndex indexes the vertices that have a place and are wanted.
-func NewIndex(g *Geometry, wanted func(v int32) bool, packing boxtree.Packing) *Index {
+func NewIndex(g *Geometry, wanted func(v int32) bool) *Index {
 	x := &Index{geometry: g, vertices: make([]int32, 0, len(g.Points))}
 	for v, p := range g.Points {
 		if p.Known() && wanted(int32(v)) {
 			x.vertices = append(x.vertices, int32(v))
 		}
 	}
-	x.tree = boxtree.New(len(x.vertices), func(i int) boxtree.Box {
-		p := g.Points[x.vertices[i]]
-		if g.Degrees {
-			p = Wrap(p)
-		}
-		return boxtree.Around(p.X, p.Y)
-	}, packing)
+	x.tree = boxtree.New(len(x.vertices), x.boxOf)
+	return x
+}
+
+func (x *Index) boxOf(item int) boxtree.Box {
+	p := x.geometry.Points[x.vertices[item]]
+	if x.geometry.Degrees {
+		p = Wrap(p)
+	}
+	return boxtree.Around(p.X, p.Y)
+}
+
+// StoredIndex is what a file keeps of an index: its items in the tree's order, and their groups.
+type StoredIndex struct {
+	Items  []int32
+	Groups []boxtree.Box
+}
+
+// Stored is for an index from [NewIndex]. Its items are vertices.
+func (x *Index) Stored() StoredIndex {
+	order, groups := x.tree.Stored()
+	vertices := make([]int32, len(order))
+	for i, item := range order {
+		vertices[i] = x.vertices[item]
+	}
+	return StoredIndex{vertices, groups}
+}
+
+// RestoreIndex returns nil if what was stored does not fit the geometry.
+func RestoreIndex(g *Geometry, stored StoredIndex) *Index {
+	isNone := func(v int32) bool { return v < 0 || int(v) >= len(g.Points) }
+	if !boxtree.Fits(len(stored.Items), stored.Groups) || slices.ContainsFunc(stored.Items, isNone) {
+		return nil
+	}
+	x := &Index{geometry: g, vertices: stored.Items}
+	x.tree = boxtree.Restore(len(x.vertices), stored.Groups, x.boxOf)
 	return x
 }
 
 // Nearest returns the vertex nearest to p, the least among equals, if there is any. It may
-// leave out those that are not within a distance, which may be infinite.
-func (x *Index) Nearest(p Point, within float64) (v int32, distance float64, ok bool) {
+// leave out those that are not within a distance, which may be infinite. It skips the vertices
+// that skip, which may be nil, is true of.
+func (x *Index) Nearest(p Point, within float64, skip func(v int32) bool) (v int32, distance float64, ok bool) {
 	if x.geometry.Degrees {
 		within /= earthRadius // an arc is longer than its chord
 	}
-	s := search{Index: x, from: x.geometry.embed(p), best: math.MaxInt32, least: within * within}
+	s := search{Index: x, from: x.geometry.embed(p), best: math.MaxInt32, least: within * within, skip: skip}
 	if x.geometry.Degrees {
 		s.onGlobe(p)
 	} else {
@@ -84,11 +115,15 @@ type search struct {
 	from  [3]float64
 	best  int32
 	least float64
+	skip  func(v int32) bool
 }
 
 // consider rounds each product, so that every processor gives one answer.
 func (s *search) consider(item int32) {
 	v := s.vertices[item]
+	if s.skip != nil && s.skip(v) {
+		return
+	}
 	at := s.geometry.embed(s.geometry.Points[v])
 	x, y, z := at[0]-s.from[0], at[1]-s.from[1], at[2]-s.from[2]
 	gap := float64(x*x) + float64(y*y) + float64(z*z)

@@ -7,7 +7,9 @@ import (
 
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/internal/geo"
+	"github.com/hammock/hammock/core/internal/geo/boxtree"
 	"github.com/hammock/hammock/core/internal/model"
+	"github.com/hammock/hammock/core/internal/snap"
 	"github.com/hammock/hammock/core/internal/trips"
 )
 
@@ -17,8 +19,6 @@ type Contents struct {
 	Weight, Unit     string
 	ObeyTurns        bool
 	Terminals, Zones []int32
-	// Outside marks the vertices that are not in the largest component, if there is a geometry.
-	Outside []bool
 
 	Format                      string
 	Settings                    []Setting
@@ -26,6 +26,7 @@ type Contents struct {
 	Findings                    []graph.Finding
 	Chosen, KeptEdges, Fittings []int32
 
+	Spatial   snap.Stored
 	Hierarchy trips.Stored
 
 	// ids are those of the graph, while it is written.
@@ -137,16 +138,17 @@ func (f *Contents) transferGeometry(c *codec) {
 	g := f.Geometry
 	c.flag(&g.Degrees)
 	c.text(&g.CRS)
-	c.points(&g.Points)
-	c.marks(&f.Outside)
-	if len(f.Outside) != len(g.Points) {
-		c.fail(errors.New("its components do not fit its vertices"))
+	coordinates(c, &g.Points)
+	c.marks(&f.Spatial.Outside)
+	for _, index := range [...]*geo.StoredIndex{&f.Spatial.Vertices, &f.Spatial.Edges} {
+		array(c, &index.Items)
+		coordinates(c, &index.Groups)
 	}
 	bent := slices.Sorted(maps.Keys(g.Bends))
 	array(c, &bent)
 	for _, e := range bent {
 		bends := g.Bends[e]
-		c.points(&bends)
+		coordinates(c, &bends)
 		if c.isReading() {
 			g.Bend(e, bends)
 		}
@@ -161,11 +163,11 @@ func (c *codec) indexes(indexes *[]int32, count int) {
 	}
 }
 
-// points is an array with the x and the y of each.
-func (c *codec) points(points *[]geo.Point) {
-	coordinates := cast[float64](*points)
-	array(c, &coordinates)
+// coordinates is an array with the numbers of each item.
+func coordinates[T geo.Point | boxtree.Box](c *codec, items *[]T) {
+	numbers := cast[float64](*items)
+	array(c, &numbers)
 	if c.isReading() {
-		*points = cast[geo.Point](coordinates)
+		*items = cast[T](numbers)
 	}
 }

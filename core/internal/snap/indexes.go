@@ -1,18 +1,15 @@
 package snap
 
 import (
+	"errors"
 	"slices"
 	"sync"
 
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/internal/geo"
-	"github.com/hammock/hammock/core/internal/geo/boxtree"
 	"github.com/hammock/hammock/core/internal/model"
 	"github.com/hammock/hammock/core/internal/splice"
 )
-
-// scopes are all of the network, and its largest component.
-type scopes struct{ whole, largest layers }
 
 // layers are what is on the ground, and the tunnels and bridges.
 type layers struct{ ground, other indexes }
@@ -21,52 +18,98 @@ type layers struct{ ground, other indexes }
 type indexes struct {
 	vertices func() *geo.Index
 	edges    func() *splice.Index
+	// These are nil, unless the indexes hold more than is wanted.
+	skipVertex, skipEdge func(int32) bool
 }
 
-// fewPoints is how many points do without sorted indexes. On Delaware, sorting costs as much as
-// about that many searches without it.
-const fewPoints = 128
+// fewPoints is how many points a file's own indexes serve. They cost nothing to build, but a search
+// in them is slower, and passes over all that is not wanted. It is a round number, not a tuned one.
+const fewPoints = 500
 
-func (s *Snapper) layers(o Options) *layers {
-	scopes := &s.sorted
-	if s.served.Load() <= fewPoints {
-		scopes = &s.quick
+func (s *Snapper) layers(o Options) layers {
+	if s.stored != nil && s.served.Load() <= fewPoints {
+		return layers{s.narrowed(o.LargestComponent, true), s.narrowed(o.LargestComponent, false)}
 	}
 	if o.LargestComponent {
-		return &scopes.largest
+		return s.largest
 	}
-	return &scopes.whole
+	return s.whole
 }
 
-func (s *Snapper) newScopes(packing boxtree.Packing) scopes {
-	return scopes{
-		whole:   layers{s.newIndexes(false, true, packing), s.newIndexes(false, false, packing)},
-		largest: layers{s.newIndexes(true, true, packing), s.newIndexes(true, false, packing)},
-	}
-}
-
-func (s *Snapper) newIndexes(onlyLargest, onGround bool, packing boxtree.Packing) indexes {
-	barred := func() []bool {
-		if onlyLargest {
-			return s.Outside()
+func (s *Snapper) newLayers(onlyLargest bool) layers {
+	on := func(ground bool) indexes {
+		return indexes{
+			vertices: sync.OnceValue(func() *geo.Index {
+				return geo.NewIndex(s.network.Geometry, s.wantsVertex(onlyLargest, ground))
+			}),
+			edges: sync.OnceValue(func() *splice.Index { return s.lines.NewIndex(s.wantsEdge(onlyLargest, ground)) }),
 		}
+	}
+	return layers{on(true), on(false)}
+}
+
+// narrowed returns the file's own indexes, as those of one layer.
+func (s *Snapper) narrowed(onlyLargest, onGround bool) indexes {
+	x := *s.stored
+	wantsVertex, wantsEdge := s.wantsVertex(onlyLargest, onGround), s.wantsEdge(onlyLargest, onGround)
+	x.skipVertex = func(v int32) bool { return !wantsVertex(v) }
+	x.skipEdge = func(e int32) bool { return !wantsEdge(e) }
+	return x
+}
+
+func (s *Snapper) barred(onlyLargest bool) []bool {
+	if onlyLargest {
+		return s.outside()
+	}
+	return nil
+}
+
+func (s *Snapper) wantsVertex(onlyLargest, onGround bool) func(v int32) bool {
+	outside, levels := s.barred(onlyLargest), s.vertexLevels()
+	return func(v int32) bool {
+		return (levelOf(levels, v) == model.Ground) == onGround && (outside == nil || !outside[v])
+	}
+}
+
+func (s *Snapper) wantsEdge(onlyLargest, onGround bool) func(e int32) bool {
+	outside, levels := s.barred(onlyLargest), s.network.Levels
+	return func(e int32) bool {
+		return (levelOf(levels, e) == model.Ground) == onGround &&
+			(outside == nil || !outside[s.lines.Source[e]] && !outside[s.lines.Target[e]])
+	}
+}
+
+// Stored is what a file keeps, so that the first points snap at once. To sort Delaware's vertices or
+// edges again took half as long as to open it.
+type Stored struct {
+	// Outside marks the vertices that are not in the largest component.
+	Outside []bool
+	// Vertices and Edges index all that have a place.
+	Vertices, Edges geo.StoredIndex
+}
+
+// Stored is empty if there is no geometry.
+func (s *Snapper) Stored() Stored {
+	if s.network.Geometry == nil {
+		return Stored{}
+	}
+	all := func(int32) bool { return true }
+	return Stored{s.outside(), geo.NewIndex(s.network.Geometry, all).Stored(), s.lines.NewIndex(all).Stored()}
+}
+
+// Restore gives a new snapper what was stored for its network.
+func (s *Snapper) Restore(stored Stored) error {
+	g := s.network.Geometry
+	if g == nil {
 		return nil
 	}
-	return indexes{
-		vertices: sync.OnceValue(func() *geo.Index {
-			outside, levels := barred(), s.vertexLevels()
-			return geo.NewIndex(s.network.Geometry, func(v int32) bool {
-				return (levelOf(levels, v) == model.Ground) == onGround && (outside == nil || !outside[v])
-			}, packing)
-		}),
-		edges: sync.OnceValue(func() *splice.Index {
-			outside, levels := barred(), s.network.Levels
-			return s.lines.NewIndex(func(e int32) bool {
-				return (levelOf(levels, e) == model.Ground) == onGround &&
-					(outside == nil || !outside[s.lines.Source[e]] && !outside[s.lines.Target[e]])
-			}, packing)
-		}),
+	vertices, edges := geo.RestoreIndex(g, stored.Vertices), s.lines.RestoreIndex(stored.Edges)
+	if vertices == nil || edges == nil || len(stored.Outside) != len(g.Points) {
+		return errors.New("its spatial index does not fit its geometry")
 	}
+	s.outside = func() []bool { return stored.Outside }
+	s.stored = &indexes{vertices: func() *geo.Index { return vertices }, edges: func() *splice.Index { return edges }}
+	return nil
 }
 
 func outsideLargest(g *graph.Graph) []bool {
@@ -83,21 +126,21 @@ func outsideLargest(g *graph.Graph) []bool {
 	return outside
 }
 
-// Warm builds the sorted indexes of the whole network.
+// Warm builds the indexes of the whole network.
 func (s *Snapper) Warm() {
 	if s.network.Geometry == nil {
 		return
 	}
 	s.served.Add(fewPoints + 1)
-	for _, x := range [...]indexes{s.sorted.whole.ground, s.sorted.whole.other} {
+	for _, x := range [...]indexes{s.whole.ground, s.whole.other} {
 		x.vertices()
 		x.edges()
 	}
 }
 
-// These are in bytes, for the whole network and its largest component. An item of a tree has its
+// These are in bytes, for the whole, its largest component and a file. An item of a tree has its
 // box, its share of those above, and its numbers. Roads have a run for every four segments or so.
-const bytesPerVertex, bytesPerSegment = 2*45 + 2, 2 * 53 / 4
+const bytesPerVertex, bytesPerSegment = 2*45 + 11, (2*53 + 29) / 4
 
 // Bytes returns about the memory of all its indexes.
 func (s *Snapper) Bytes() int64 {

@@ -128,7 +128,7 @@ func (r *Report) TellLevels() {
 
 // NoteOutside counts the points that are not in the largest component.
 func (r *Report) NoteOutside() {
-	outside := r.Outside()
+	outside := r.outside()
 	count, first := r.count(func(result Result) bool {
 		if result.Vertex != graph.None {
 			return outside[result.Vertex]

@@ -24,27 +24,28 @@ var Of func(network any) *Snapper
 type Snapper struct {
 	network *model.Network
 	lines   *splice.Lines
-	// Outside marks the vertices that are not in the largest component: with directions, the
-	// strong one. Whoever knows them already may replace it, before the first use.
-	Outside func() []bool
+	// outside marks the vertices that are not in the largest component: with directions, the strong one.
+	outside func() []bool
 	// Bounds returns the corners of the least box that holds the vertices. It needs a geometry.
 	Bounds       func() (low, high geo.Point)
 	vertexLevels func() []int8
 	unplaced     func() (count int, first int32)
-	// quick serves the first few points, and sorted the rest. served counts them.
-	quick, sorted scopes
-	served        atomic.Int64
+	// whole is all of the network, and largest is its largest component.
+	whole, largest layers
+	// stored is nil unless the network came from a file. served counts the points so far.
+	stored *indexes
+	served atomic.Int64
 }
 
 // New returns a snapper, and builds nothing.
 func New(n *model.Network) *Snapper {
 	source, target, _ := n.Graph.Columns()
 	s := &Snapper{network: n, lines: &splice.Lines{Source: source, Target: target, Geometry: n.Geometry}}
-	s.Outside = sync.OnceValue(func() []bool { return outsideLargest(n.Graph) })
+	s.outside = sync.OnceValue(func() []bool { return outsideLargest(n.Graph) })
 	s.Bounds = sync.OnceValues(n.Geometry.Bounds)
 	s.vertexLevels = sync.OnceValue(s.findVertexLevels)
 	s.unplaced = sync.OnceValues(s.countUnplaced)
-	s.quick, s.sorted = s.newScopes(boxtree.AsGiven), s.newScopes(boxtree.AlongCurve)
+	s.whole, s.largest = s.newLayers(false), s.newLayers(true)
 	return s
 }
 
@@ -79,12 +80,14 @@ func FarOnPlane(low, high geo.Point) float64 {
 type call struct {
 	*Snapper
 	Options
-	far     float64
-	margins margins
+	ground, other indexes
+	far           float64
+	margins       margins
 }
 
 func (s *Snapper) newCall(o Options) *call {
-	c := &call{Snapper: s, Options: o, far: farMetres}
+	l := s.layers(o)
+	c := &call{Snapper: s, Options: o, ground: l.ground, other: l.other, far: farMetres}
 	if !s.network.Geometry.Degrees {
 		c.far = FarOnPlane(s.Bounds())
 	}
@@ -127,13 +130,12 @@ func inOrder(points []geo.Point) []int32 {
 }
 
 func (c *call) snap(p geo.Point) (Result, bool) {
-	l := c.layers(c.Options)
-	r, found := c.nearest(l.ground, p, math.Inf(1))
+	r, found := c.nearest(&c.ground, p, math.Inf(1))
 	if len(c.network.Levels) > 0 {
 		if !found {
 			r.Distance = math.Inf(1)
 		}
-		other, ok := c.nearest(l.other, p, r.Distance)
+		other, ok := c.nearest(&c.other, p, r.Distance)
 		if ok && other.Distance < r.Distance {
 			r, found = c.margins.choose(r, other), true
 		}
@@ -143,15 +145,15 @@ func (c *call) snap(p geo.Point) (Result, bool) {
 }
 
 // nearest may return a place that is not within the distance.
-func (c *call) nearest(x indexes, p geo.Point, within float64) (r Result, found bool) {
+func (c *call) nearest(x *indexes, p geo.Point, within float64) (r Result, found bool) {
 	if c.ToEdges {
-		r.Spot, found = x.edges().Nearest(splice.Disc{Centre: p, Radius: within}, nil)
+		r.Spot, found = x.edges().Nearest(splice.Disc{Centre: p, Radius: within}, x.skipEdge)
 		if found {
 			r.Vertex, r.Level = c.lines.EndAt(r.Spot), levelOf(c.network.Levels, r.Edge)
 		}
 		return r, found
 	}
-	r.Vertex, r.Distance, found = x.vertices().Nearest(p, within)
+	r.Vertex, r.Distance, found = x.vertices().Nearest(p, within, x.skipVertex)
 	if found {
 		r.Edge, r.At, r.Level = graph.None, c.network.Geometry.Points[r.Vertex], levelOf(c.vertexLevels(), r.Vertex)
 	}
@@ -165,7 +167,7 @@ func (s *Snapper) Positions(results []Result, o Options) [][]splice.Position {
 		edges []int32
 		ruler splice.Ruler // of the first
 	}
-	streets := map[int32]street{}
+	streets, layers := map[int32]street{}, s.layers(o)
 	positions := make([][]splice.Position, len(results))
 	for i, r := range results {
 		if r.Vertex != graph.None {
@@ -173,7 +175,7 @@ func (s *Snapper) Positions(results []Result, o Options) [][]splice.Position {
 		}
 		st, ok := streets[r.Edge]
 		if !ok {
-			st.edges = s.twins(r.Edge, o)
+			st.edges = s.twins(r.Edge, &layers)
 			st.ruler = s.lines.NewRuler(st.edges[0])
 			streets[r.Edge] = st
 		}
@@ -189,8 +191,7 @@ func (s *Snapper) Positions(results []Result, o Options) [][]splice.Position {
 	return positions
 }
 
-func (s *Snapper) twins(e int32, o Options) []int32 {
-	l := s.layers(o)
+func (s *Snapper) twins(e int32, l *layers) []int32 {
 	twins := l.ground.edges().AppendTwins([]int32{e}, e)
 	if len(s.network.Levels) > 0 {
 		twins = l.other.edges().AppendTwins(twins, e)

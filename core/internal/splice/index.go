@@ -43,7 +43,7 @@ type run struct {
 }
 
 // maxRun trades the size of the index, and the time to build it, for the segments tried by a
-// search. It is the tree's own fanout, and was not tuned.
+// search. It is the tree's own fanout, and was not tuned. Prepared files have runs this long.
 const maxRun = 8
 
 // Index finds the nearest place on some edges. It refers to their columns, and copies none.
@@ -60,7 +60,7 @@ type Disc struct {
 }
 
 // NewIndex indexes the edges that are wanted and whose ends have places.
-func (l *Lines) NewIndex(wanted func(e int32) bool, packing boxtree.Packing) *Index {
+func (l *Lines) NewIndex(wanted func(e int32) bool) *Index {
 	g := l.Geometry
 	x := &Index{lines: *l}
 	for e := range int32(len(l.Source)) {
@@ -77,18 +77,22 @@ func (l *Lines) NewIndex(wanted func(e int32) bool, packing boxtree.Packing) *In
 		}
 	}
 	boxes := make([]boxtree.Box, len(x.runs))
-	var room [maxRun]segment
-	for i, r := range x.runs {
-		segments := x.segments(r, &room)
-		box := boxtree.Around(segments[0].a.X, segments[0].a.Y)
-		for _, s := range segments {
-			box.Add(s.a.X, s.a.Y)
-			box.Add(s.b.X, s.b.Y)
-		}
-		boxes[i] = box
+	for i := range boxes {
+		boxes[i] = x.boxOf(i)
 	}
-	x.tree = boxtree.New(len(boxes), func(i int) boxtree.Box { return boxes[i] }, packing)
+	x.tree = boxtree.New(len(boxes), func(i int) boxtree.Box { return boxes[i] })
 	return x
+}
+
+func (x *Index) boxOf(item int) boxtree.Box {
+	var room [maxRun]segment
+	segments := x.segments(x.runs[item], &room)
+	box := boxtree.Around(segments[0].a.X, segments[0].a.Y)
+	for _, s := range segments {
+		box.Add(s.a.X, s.a.Y)
+		box.Add(s.b.X, s.b.Y)
+	}
+	return box
 }
 
 // addStraight lets an edge join the last run only if it meets the edge before it, so that a run is

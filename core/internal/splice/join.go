@@ -8,7 +8,6 @@ import (
 
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/internal/bucket"
-	"github.com/hammock/hammock/core/internal/geo/boxtree"
 )
 
 // Gap lies between the end of a line and a spot that it nearly touches.
@@ -46,7 +45,7 @@ func (n *Network) FindGaps(ctx context.Context, ends []int32, within float64) ([
 	if len(ends) == 0 {
 		return nil, nil
 	}
-	index := n.lines().NewIndex(func(int32) bool { return true }, boxtree.AlongCurve)
+	index := n.lines().NewIndex(func(int32) bool { return true })
 	x := newExplorer(n, detour*within)
 	var gaps []Gap
 	tried, limit := 0, leastTries+triesPerEdge*len(n.Source)

@@ -41,7 +41,7 @@ func (b *Box) join(c Box) {
 }
 
 // fanout trades the depth of the tree for the boxes tried at each node. It is a usual
-// figure, and was not tuned.
+// figure, and was not tuned. Prepared files depend on it.
 const fanout = 8
 
 // Tree has the items' boxes in levels[0]. Box i of any higher level holds those from
@@ -50,45 +50,52 @@ type Tree struct {
 	levels [][]Box
 	items  []int32
 	count  int
-	// boxOf, if set, stands in for levels[0] and items, which are in the order given.
+	// boxOf, if set, stands in for levels[0] and items, in a tree that was restored.
 	boxOf func(item int) Box
 }
 
-// Packing is the order of a tree's items. It changes no answer.
-type Packing int
-
-const (
-	// AlongCurve takes O(n log n) time, and makes searches fast.
-	AlongCurve Packing = iota
-	// AsGiven is for a few searches. It takes linear time, and so may a search, though few do on a
-	// map, whose file lists neighbours together.
-	AsGiven
-)
-
-// New indexes the boxes of count items.
-func New(count int, boxOf func(item int) Box, packing Packing) *Tree {
-	t := &Tree{count: count, levels: [][]Box{nil}}
-	if packing == AsGiven {
-		t.boxOf = boxOf
-	} else {
-		t.items, t.levels[0] = Order(count, boxOf), make([]Box, count)
-		for i, item := range t.items {
-			t.levels[0][i] = boxOf(int(item))
-		}
+// New indexes the boxes of count items, in O(n log n) time.
+func New(count int, boxOf func(item int) Box) *Tree {
+	t := &Tree{count: count, items: Order(count, boxOf), levels: [][]Box{make([]Box, count)}}
+	for i, item := range t.items {
+		t.levels[0][i] = boxOf(int(item))
 	}
-	var room [fanout]Box
-	for level := 0; count > fanout; level++ {
-		above := make([]Box, 0, count/fanout+1)
-		for first := 0; first < count; first += fanout {
-			children := t.children(level, first, &room)
-			box := children[0]
-			for _, child := range children[1:] {
-				box.join(child)
-			}
-			above = append(above, box)
-		}
-		t.levels, count = append(t.levels, above), len(above)
+	t.grow()
+	return t
+}
+
+// grow adds levels until the highest is small.
+func (t *Tree) grow() {
+	for top := t.levels[len(t.levels)-1]; len(top) > fanout; {
+		top = group(top)
+		t.levels = append(t.levels, top)
 	}
+}
+
+func group(level []Box) []Box {
+	above := make([]Box, 0, len(level)/fanout+1)
+	for children := range slices.Chunk(level, fanout) {
+		box := children[0]
+		for _, child := range children[1:] {
+			box.join(child)
+		}
+		above = append(above, box)
+	}
+	return above
+}
+
+// Stored returns what a file keeps of a tree from [New]: its items in order, and the boxes of
+// their groups.
+func (t *Tree) Stored() (items []int32, groups []Box) { return t.items, group(t.levels[0]) }
+
+// Fits reports whether so many items have these groups.
+func Fits(count int, groups []Box) bool { return len(groups) == (count+fanout-1)/fanout }
+
+// Restore returns a stored tree, whose groups must fit. Its items are their places in the stored
+// order. It asks for their boxes only as it searches, so it takes far less time than [New].
+func Restore(count int, groups []Box, boxOf func(item int) Box) *Tree {
+	t := &Tree{count: count, boxOf: boxOf, levels: [][]Box{nil, groups}}
+	t.grow()
 	return t
 }
 
