@@ -93,7 +93,7 @@ breaking:
 
 .PHONY: compatibility golden golden-released lint-compatibility
 
-# The commits that users have, oldest first. See docs/compatibility.md.
+# The commits that users have, oldest first. See docs/contributing.md.
 RELEASES = 1f77ad9 aee3ddd
 # Puts the files of the commit $(1) into the folder $scratch/$(1).
 unpack = mkdir "$$scratch/$(1)" && git archive --output "$$scratch/released.tar" $(1) && \

@@ -3,5 +3,5 @@
 //
 // Each check compares two trees and lists what the second breaks. It runs on the
 // work tree, on a copy of the first release with additions, and on a copy with breaks
-// that it must find. "make compatibility" runs it. See docs/compatibility.md.
+// that it must find. "make compatibility" runs it. See docs/contributing.md.
 package compatibility

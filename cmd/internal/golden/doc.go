@@ -2,5 +2,5 @@
 //
 // Each file in testdata/cases is the transcript of a few commands, run in a copy
 // of testdata/inputs. Its lines that start with "$" or "#" are written by hand,
-// and -update remakes the rest. See docs/compatibility.md.
+// and -update remakes the rest. See docs/contributing.md.
 package golden
