@@ -80,6 +80,24 @@ func TestQueriesAndPathsMatchFloydWarshall(t *testing.T) {
 	}
 }
 
+// The budget's search shares tracers between regions, and its answer depends on the work that it counts.
+func TestWorkDoesNotDependOnEarlierCalls(t *testing.T) {
+	for seed := range uint64(20) {
+		g, r := randomGraph(seed)
+		x := testgraph.Must(weigh(t, g, math.MaxInt64).Expand(t.Context(), g))
+		used := x.NewTracer()
+		for range 20 {
+			u, v := r.Int32N(int32(g.NumVertices())), r.Int32N(int32(g.NumVertices()))
+			fresh, before := x.NewTracer(), used.Work()
+			fresh.Path(u, v)
+			used.Path(u, v)
+			if got := used.Work() - before; got != fresh.Work() {
+				t.Fatalf("seed %d: %d to %d took %d, and alone %d", seed, u, v, got, fresh.Work())
+			}
+		}
+	}
+}
+
 // fillByDefinition eliminates a vertex of least degree for as long as there is
 // one, and counts the edges that there have been.
 func fillByDefinition(g *graph.Graph) (fill int) {

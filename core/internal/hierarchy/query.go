@@ -79,6 +79,7 @@ func (q *Query) meet(source, target int32) (top int32, length float64) {
 	down.distance[targetLevel], down.rank[targetLevel] = 0, target
 	top, length = none, infinity
 	deepest := max(sourceLevel, targetLevel)
+	q.steps -= q.steps % stepsPerUnit // or else a call's work would depend on those before it
 	q.steps += int64(deepest)
 	for level := deepest; level >= 0; level-- {
 		fromSource, toTarget := up.distance[level], down.distance[level]
