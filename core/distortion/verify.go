@@ -178,7 +178,8 @@ func (v *verification) prepareMeter(ctx context.Context) (*Fault, error) {
 	if v.meter, err = measure.NewMeter(ctx, trimmed.Graph, v.k, v.plan()); err != nil {
 		return nil, err
 	}
-	v.meter.Scope = measure.Scope{Listed: measure.ListPairs(v.opened, v.options.Pairs), Slack: v.options.Slack * v.scale}
+	listed := measure.ListPairs(v.opened, v.options.Pairs)
+	v.meter.Scope = measure.Scope{Listed: listed, Slack: v.options.Slack * v.scale}
 	return nil, nil
 }
 

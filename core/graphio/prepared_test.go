@@ -56,7 +56,10 @@ func TestOptionsMustAgreeWithAPreparedFile(t *testing.T) {
 		{name: "another format", content: file, options: options{Format: "pbf"}, says: "--format"},
 		{name: "another weight", content: file, options: options{Weight: "length"}, says: `another --weight: "time"`},
 		{name: "fewer conditions", content: file, options: where("id!=3"), says: "another --where"},
-		{name: "another sum", content: file, options: options{Sums: graphio.NewList("time")}, says: `--sum|"length", "one"`},
+		{
+			name: "another sum", content: file, options: options{Sums: graphio.NewList("time")},
+			says: `--sum|"length", "one"`,
+		},
 		{name: "turns", content: file, options: options{Directed: true, Turns: true}, says: "--turns|without it"},
 		{name: "numeric", content: file, options: options{NumericIDs: true}, says: "--numeric-ids|without it"},
 		{name: "other nodes", content: file, options: options{Nodes: saved(t, nodes+"d,1,1\n")}, says: "other content"},
@@ -142,7 +145,8 @@ func TestPointsGiveOneTableEveryWay(t *testing.T) {
 				}
 			} else {
 				n := testgraph.Must(in.Network())
-				for _, s := range testgraph.Must(n.Snap(t.Context(), points, network.SnapOptions{ToVertices: toVertices})) {
+				snapping := network.SnapOptions{ToVertices: toVertices}
+				for _, s := range testgraph.Must(n.Snap(t.Context(), points, snapping)) {
 					places = append(places, s.Place)
 				}
 			}

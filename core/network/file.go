@@ -130,7 +130,8 @@ func refuse(prefix string, err error) error {
 		if errors.Is(err, cause.err) {
 			phrases := []graph.Phrase{{Text: fmt.Sprint(prefix, err)}, {Text: cause.advice, Advice: true}}
 			finding := &graph.Finding{Cause: cause.name, Phrases: phrases}
-			return refusal{&graph.InputError{Field: "graph", Index: -1, Reason: finding.String(), Finding: finding}, cause.err}
+			input := &graph.InputError{Field: "graph", Index: -1, Reason: finding.String(), Finding: finding}
+			return refusal{input, cause.err}
 		}
 	}
 	return err

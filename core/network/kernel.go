@@ -80,7 +80,8 @@ func (c *cutNetwork) kernel() (*Kernel, error) {
 	}
 	grown := &model.Growing{
 		IDs: c.idsWith(arcs.Copies), Directed: c.Graph.Directed(), Columns: c.Pick(edgeOf),
-		Source: model.Pick(arcs.Source, open), Target: model.Pick(arcs.Target, open), Weight: model.Pick(arcs.Weight, open),
+		Source: model.Pick(arcs.Source, open), Target: model.Pick(arcs.Target, open),
+		Weight: model.Pick(arcs.Weight, open),
 	}
 	if c.Geometry != nil {
 		geometry := *c.Geometry

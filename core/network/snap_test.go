@@ -185,7 +185,8 @@ func TestSnapRefusesWhatIsNoPoint(t *testing.T) {
 	} {
 		_, err := c.network.Snap(t.Context(), []network.NamedPoint{c.point}, network.SnapOptions{})
 		input, ok := errors.AsType[*graph.InputError](err)
-		if !ok || input.Field != "points" || !strings.Contains(input.Reason, c.says) || strings.Contains(input.Reason, "--") {
+		if !ok || input.Field != "points" || !strings.Contains(input.Reason, c.says) ||
+			strings.Contains(input.Reason, "--") {
 			t.Errorf("got %v, want %q", err, c.says)
 		}
 	}

@@ -46,13 +46,16 @@ func TestTablesAndRoutesMatchTheSlowSearch(t *testing.T) {
 		err := town.Routes(t.Context(), town.places, pairs, o, func(i int, route Route) error {
 			u, v := pairs[i].Source, pairs[i].Target
 			want := slow.distance(town.places[u], town.places[v])
-			for _, got := range []float64{searched[u].Weights[v], plain[u].Weights[v], summed[u].Weights[v], route.Weight} {
+			found := []float64{searched[u].Weights[v], plain[u].Weights[v], summed[u].Weights[v], route.Weight}
+			for _, got := range found {
 				if !same(got, want) {
-					t.Fatalf("seed %d: the distance from %v to %v is %g, not %g", seed, town.places[u], town.places[v], want, got)
+					t.Fatalf("seed %d: the distance from %v to %v is %g, not %g",
+						seed, town.places[u], town.places[v], want, got)
 				}
 			}
 			if toll := summed[u].Sums[0][v]; !same(toll, route.Sums[0]) {
-				t.Fatalf("seed %d: pair %v has the sum %g in the table, and %g on its route", seed, pairs[i], toll, route.Sums[0])
+				t.Fatalf("seed %d: pair %v has the sum %g in the table, and %g on its route",
+					seed, pairs[i], toll, route.Sums[0])
 			}
 			if weight, toll := slow.measure(route); want != closed && !(same(weight, want) && same(toll, route.Sums[0])) {
 				t.Fatalf("seed %d: the route %v has the weight %g and the sum %g", seed, route, weight, toll)

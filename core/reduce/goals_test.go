@@ -120,7 +120,8 @@ func checkGoal(t *testing.T, g *graph.Graph, terminals []int32, o reduce.Options
 	case verdict.Fault != nil:
 		return errors.New(verdict.Fault.Reason)
 	case !agree || !result.Exact || math.IsInf(want, 1) && g.Directed():
-		return fmt.Errorf("the distortion is %v, and by the checker %v; want %v", result.Distortion, verdict.Distortion, want)
+		return fmt.Errorf("the distortion is %v, and by the checker %v; want %v",
+			result.Distortion, verdict.Distortion, want)
 	case verdict.UnreachablePairs != result.UnreachablePairs || verdict.Stretch.Pairs != result.Stretch.Pairs:
 		return fmt.Errorf("the pairs are %+v, and by the checker %+v", result.Measurement, verdict.Measurement)
 	case o.MaxDistortion != 0 && want > o.MaxDistortion*(1+distortion.Tolerance):

@@ -189,7 +189,8 @@ func systemOfDefinition(root *element, text string) System {
 				s.Unit = name
 			}
 		}
-		s.Stretch = stretchOfMethod(root.child("PROJECTION").value(0) + root.child("CONVERSION").child("METHOD").value(0))
+		method := root.child("PROJECTION").value(0) + root.child("CONVERSION").child("METHOD").value(0)
+		s.Stretch = stretchOfMethod(method)
 	}
 	return s
 }

@@ -41,9 +41,11 @@ func (g *Goal) Validate() error {
 	case g.Slack > 0 && !g.HasBudget():
 		return graph.Errorf("slack", "a slack adds to a distortion budget, and there is none")
 	case g.FewestEdges && !g.HasBudget():
-		return graph.Errorf("fewest_edges", "only a distortion budget can say which edges are needless, and there is none")
+		return graph.Errorf("fewest_edges",
+			"only a distortion budget can say which edges are needless, and there is none")
 	case g.MaxNonTerminals != nil && *g.MaxNonTerminals < 0:
-		return graph.Errorf("max_non_terminals", "the most non-terminals must be at least 0, not %d", *g.MaxNonTerminals)
+		return graph.Errorf("max_non_terminals",
+			"the most non-terminals must be at least 0, not %d", *g.MaxNonTerminals)
 	case g.MaxNonTerminals != nil && g.HasBudget():
 		return graph.Errorf("max_non_terminals", "a bound on the non-terminals does not combine with a distortion "+
 			"budget: fix the size and get the least distortion, or fix the distortion and get the least size")

@@ -61,7 +61,8 @@ func (l *Labels) Buckets(ctx context.Context, targets [][]Seed, backward bool, w
 		for column := task * labelsPerTask; column < min((task+1)*labelsPerTask, len(labels)); column++ {
 			r.climb(&r.down, 1-b.direction, targets[b.target[column]])
 			labels[column] = label{
-				rank: slices.Clone(r.down.rank), distance: slices.Clone(r.down.distance), sums: slices.Clone(r.down.sums),
+				rank: slices.Clone(r.down.rank), distance: slices.Clone(r.down.distance),
+				sums: slices.Clone(r.down.sums),
 			}
 		}
 		return nil

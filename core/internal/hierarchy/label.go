@@ -43,7 +43,7 @@ type Labels struct {
 func (v *View) Labels(ctx context.Context, columns []int, paths bool) (l *Labels, err error) {
 	l = &Labels{View: v, level: v.levels(), columns: make([]*layer[float64], len(columns))}
 	if len(v.changed) == 0 {
-		l.tight = v.Kept.tight.Peek()
+		l.tight = v.tight.Peek()
 	}
 	if paths || len(columns) > 0 {
 		l.vias, err = v.paths(ctx)

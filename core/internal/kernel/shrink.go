@@ -7,7 +7,7 @@ import (
 )
 
 const (
-	// A graph of more than Large vertices no longer fits the cache.
+	// Large is the number of vertices past which a graph no longer fits the cache.
 	Large = 1 << 15
 	// A graph that is large when trimmed may be compressed instead, if that is expected to make it
 	// compressFactor times smaller. That rules some minors out, so a smaller gain is not worth it.

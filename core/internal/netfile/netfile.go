@@ -147,10 +147,12 @@ func checkHeader(r io.ReaderAt, size int64) error {
 		return fmt.Errorf("%w: the file ends within its header", ErrCutShort)
 	}
 	version, stated := binary.LittleEndian.Uint32(header[versionAt:]), binary.LittleEndian.Uint64(header[sizeAt:])
-	isWhole := binary.LittleEndian.Uint64(header[headerSumAt:]) == uint64(crc32.Checksum(header[:headerSumAt], castagnoli))
+	sum := crc32.Checksum(header[:headerSumAt], castagnoli)
+	isWhole := binary.LittleEndian.Uint64(header[headerSumAt:]) == uint64(sum)
 	switch {
 	case version > Version && isWhole:
-		return fmt.Errorf("%w: its format is version %d, and this one reads up to %d", ErrLaterVersion, version, Version)
+		return fmt.Errorf("%w: its format is version %d, and this one reads up to %d",
+			ErrLaterVersion, version, Version)
 	case version > Version && string(header[:versionAt]) == magic:
 		return fmt.Errorf("%w, or from a later version: its header says version %d, but fails its checksum",
 			ErrDamaged, version)

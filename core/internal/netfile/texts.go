@@ -83,7 +83,9 @@ func (t *idTable) Len() int { return len(t.ends) }
 func (t *idTable) ID(v int32) string { return t.at(v) }
 
 func (t *idTable) Vertex(id string) (int32, bool) {
-	i, found := slices.BinarySearchFunc(t.sorted, id, func(v int32, id string) int { return strings.Compare(t.at(v), id) })
+	i, found := slices.BinarySearchFunc(t.sorted, id, func(v int32, id string) int {
+		return strings.Compare(t.at(v), id)
+	})
 	if !found {
 		return graph.None, false
 	}

@@ -69,9 +69,6 @@ func newQuotient(meter *measure.Meter, query *measure.Query, start *Solution) qu
 	return q
 }
 
-// size returns the number of clusters.
-func (q *quotient) size() int { return len(q.Centre) - len(q.spareClusters) }
-
 // copyTo copies the clustering, without its spare clusters.
 func (q *quotient) copyTo(c *Clustering) {
 	c.Cluster = append(c.Cluster[:0], q.Cluster...)

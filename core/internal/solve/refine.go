@@ -97,7 +97,8 @@ func (j *job) changeKernel(ctx context.Context, others []int32, plan oracle.Plan
 	// It works on a copy, so that the problem and its answer still agree if time runs out.
 	next, best := *j.problem, j.incumbent.best
 	centres, cluster := j.centres(best), j.lift(best)
-	others = slices.DeleteFunc(others, func(v int32) bool { return cluster[v] != graph.None && centres[cluster[v]] == v })
+	isCentre := func(v int32) bool { return cluster[v] != graph.None && centres[cluster[v]] == v }
+	others = slices.DeleteFunc(others, isCentre)
 	if err := next.trim(ctx, append(centres, others...)); err != nil {
 		return err
 	}

@@ -214,7 +214,8 @@ func (n *Network) splitTurns() {
 		for _, e := range turn.Edges[1:last] {
 			edges = append(edges, partsOf(e)...)
 		}
-		n.Turns[i].Edges = append(edges, partsOf(turn.Edges[last])[0])
+		edges = append(edges, partsOf(turn.Edges[last])[0])
+		n.Turns[i].Edges = edges
 	}
 	n.parts = nil
 }

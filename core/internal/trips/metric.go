@@ -175,4 +175,4 @@ func (l labels) rows(ctx context.Context, targets [][]seed, backward bool, worke
 
 func (l labels) newRouter() router { return l.NewRouter() }
 
-func (l labels) rowWork() int64 { return l.Labels.Work() }
+func (l labels) rowWork() int64 { return l.Work() }

@@ -56,10 +56,11 @@ func (m *mover) chord(b bend) []int32 { return m.path(m.centre[b.before], m.cent
 // approach returns a shortest path between a cluster's centre and an end of a bend, from that
 // centre up to where it meets the chord, and that place in the chord. It is nil if there is none.
 func (m *mover) approach(c int32, b bend, chord []int32) (path []int32, place int) {
+	path = m.choices[:0]
 	if m.chance(0.5) {
-		path = append(m.choices[:0], m.path(m.centre[c], m.centre[b.after])...)
+		path = append(path, m.path(m.centre[c], m.centre[b.after])...)
 	} else {
-		path = append(m.choices[:0], m.path(m.centre[b.before], m.centre[c])...)
+		path = append(path, m.path(m.centre[b.before], m.centre[c])...)
 		slices.Reverse(path)
 	}
 	m.choices = path
