@@ -16,8 +16,7 @@ func (s Step) Edge() int32 { return int32(max(s, ^s)) }
 // Reversed reports whether the step leads from the edge's target to its source.
 func (s Step) Reversed() bool { return s < 0 }
 
-// longestLink bounds the steps of a link, and so the cost of a place on one. Few of
-// Delaware's are as long: without the bound it has 2% fewer junctions.
+// longestLink bounds the steps of a link, and so the cost of a place on one. It was not tuned.
 const longestLink = 64
 
 // links are the runs of steps from one junction to the next. At any other vertex a

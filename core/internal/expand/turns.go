@@ -7,7 +7,7 @@ import (
 	"github.com/hammock/hammock/core/graph"
 )
 
-// A junction of d streets has d² ways through it. Roads have 3 for each link, so
+// A junction of d streets has d² ways through it. Roads have a few for each link, so
 // these bounds refuse only a graph with a hub, which would otherwise fill the memory.
 const movesPerLink, freeMoves = 32, 1 << 22
 

@@ -38,7 +38,7 @@ type run struct {
 // A run goes on over a gap of at most longestGap columns, which costs less than another run.
 const longestGap = 8
 
-// labelsPerTask is enough work to be worth waking a core: about 0.3 ms on roads.
+// labelsPerTask is enough work to be worth waking a core. It is a round number, not a tuned one.
 const labelsPerTask = 64
 
 // Buckets labels the targets. With backward, rows hold the distances from them instead.

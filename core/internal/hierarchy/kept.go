@@ -67,8 +67,8 @@ func (o *Order) findBelow() *below {
 	return b
 }
 
-// Warm makes all that calls may need, so that none waits for it. Labels then take about
-// half the time, since they skip the arcs that are no shortest paths.
+// Warm makes all that calls may need, so that none waits for it. Labels then skip the
+// arcs that are no shortest paths, which saves 5 to 25% of a table's time on Delaware.
 func (k *Kept) Warm(ctx context.Context) error {
 	k.levels()
 	return parallel.Do(ctx,

@@ -1,6 +1,6 @@
 // Package junction makes a plain directed graph in which the distances between some terminals
 // are those of legal trips. It splits junctions only where that is needed, since a minor of the
-// whole graph of states would keep over twice as many vertices.
+// whole graph of states would pay for a split at every junction that it keeps.
 //
 // A strict state has a copy of its junction to itself, which has only its legal ways on. All
 // other states share the junction's plain vertex, which has every way on, and so lets a trip turn

@@ -11,7 +11,7 @@ import (
 
 const (
 	// Rounds split one link at a time until their graphs have had patience arcs in all. Then
-	// each goes twice as deep as the last, so that there are few.
+	// each goes twice as deep as the last, so that there are few. It was not tuned.
 	patience = 1 << 18
 	// tie is the share by which two lengths may differ by rounding.
 	tie = 1e-9

@@ -190,12 +190,12 @@ func weighWithin(ctx context.Context, g *graph.Graph, otherWay int64) (*hierarch
 }
 
 const (
-	// A dissection of roads takes the work of leastDissection to ManySearches whole searches.
+	// A dissection is not tried for the work of fewer than leastDissection whole searches.
+	// These three are round numbers, and were not tuned.
 	leastDissection = 100
-	// ManySearches is more than a dissection of roads takes, and less than one of a large grid.
+	// ManySearches is enough work to dissect roads.
 	ManySearches = 2000
-	// Forever is the most searches that a hierarchy is worth, however long it is kept. A
-	// grid of a million vertices needs a third of that.
+	// Forever is the most searches that a hierarchy is worth, however long it is kept.
 	Forever = 20000
 )
 

@@ -29,7 +29,7 @@ type call struct {
 const (
 	// preparedShare is the share of a call that counts as done before its first result.
 	preparedShare = 0.2
-	// A call with less than worthSharing work, about 0.5 ms, wakes no other core.
+	// A call with less than worthSharing work wakes no other core. That was not tuned.
 	worthSharing = 1 << 15
 )
 
