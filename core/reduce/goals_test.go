@@ -11,6 +11,7 @@ import (
 
 	"github.com/hammock/hammock/core/distortion"
 	"github.com/hammock/hammock/core/graph"
+	"github.com/hammock/hammock/core/graphgen"
 	"github.com/hammock/hammock/core/internal/testgraph"
 	"github.com/hammock/hammock/core/reduce"
 )
@@ -109,8 +110,9 @@ func checkGoal(t *testing.T, g *graph.Graph, terminals []int32, o reduce.Options
 	if pairs == nil {
 		pairs = allPairsOf(g, terminals)
 	}
-	verdict := testgraph.Must(distortion.Verify(t.Context(), g, terminals, result.Minor.Claim(),
-		distortion.Options{Pairs: o.Pairs, Slack: o.Slack}))
+	claim := result.Minor.Claim()
+	claim.Pairs = o.Pairs
+	verdict := testgraph.Must(distortion.Verify(t.Context(), g, terminals, claim, distortion.Options{Slack: o.Slack}))
 	want, kept := leastRatio(input, distancesBy(g, edges), pairs, o.Slack), len(result.Minor.Vertices())-len(terminals)
 	// A slack far above a distance magnifies the rounding of its stretch.
 	agree := o.Slack > 0 && max(want, result.Distortion, verdict.Distortion) <= o.MaxDistortion*(1+distortion.Tolerance) &&
@@ -190,15 +192,47 @@ func TestGoalsWithNoMeaningAreRefused(t *testing.T) {
 func TestOnlyListedPairsMustStayConnected(t *testing.T) {
 	g, terminals := testgraph.Parse("a b, b c"), []int32{0, 1, 2}
 	claim := distortion.Claim{Vertices: terminals, Clusters: terminals, Edges: []distortion.Edge{{Target: 1, Weight: 3}}}
-	verify := func(o distortion.Options) *distortion.Verdict {
-		return testgraph.Must(distortion.Verify(t.Context(), g, terminals, claim, o))
+	verify := func(slack float64, pairs ...[2]int32) *distortion.Verdict {
+		claim.Pairs = pairs
+		return testgraph.Must(distortion.Verify(t.Context(), g, terminals, claim, distortion.Options{Slack: slack}))
 	}
-	if v := verify(distortion.Options{Pairs: [][2]int32{{1, 0}}, Slack: 0.5}); v.Fault != nil || v.Distortion != 2.5 {
+	if v := verify(0.5, [2]int32{1, 0}); v.Fault != nil || v.Distortion != 2.5 {
 		t.Errorf("got the distortion %v, and the fault %v", v.Distortion, v.Fault)
 	}
-	v := verify(distortion.Options{Pairs: [][2]int32{{1, 0}, {2, 0}}})
+	v := verify(0, [2]int32{1, 0}, [2]int32{2, 0})
 	if v.Fault == nil || v.Fault.Kind != distortion.FaultTerminalsDisconnected {
 		t.Errorf("got the fault %v", v.Fault)
+	}
+}
+
+// A minor with every vertex has the graph's own distances only if it has every edge too.
+func TestDroppedEdgesAreMeasuredWhenAllVerticesStay(t *testing.T) {
+	const size = 6000 // too many for a table
+	g, terminals, err := graphgen.Generate("ladder", graphgen.Options{Vertices: size, Terminals: size})
+	g = testgraph.Must(g, err)
+	result := reduce.Verified(t, g, terminals, reduce.Options{MaxDistortion: 1.5, FewestEdges: true})
+	if len(result.Minor.Edges) >= g.NumEdges() || result.Distortion == 1 {
+		t.Errorf("%d of %d edges give %g", len(result.Minor.Edges), g.NumEdges(), result.Distortion)
+	}
+}
+
+// So many terminals are connected without a scan, if that can be done.
+func TestEachHubBetweenManySourcesAndSinksIsKept(t *testing.T) {
+	const k = 2100
+	for hubs := int32(1); hubs <= 2; hubs++ {
+		var source, target, terminals []int32
+		for v := range int32(k) {
+			from, to := v, k+v%hubs
+			if v >= k/2 {
+				from, to = to, from
+			}
+			source, target, terminals = append(source, from), append(target, to), append(terminals, v)
+		}
+		g := testgraph.Must(graph.New(k+int(hubs), source, target, slices.Repeat([]float64{1}, k)))
+		result := reduce.Verified(t, testgraph.Must(g.AsDirected()), terminals, reduce.Options{Effort: 0.01})
+		if kept := len(result.Minor.Vertices()) - k; kept != int(hubs) || result.Distortion != 1 {
+			t.Errorf("%d of %d hubs give %g", kept, hubs, result.Distortion)
+		}
 	}
 }
 

@@ -150,6 +150,10 @@ func (m *Meter) scanFrom(
 	ctx context.Context, minor Minor, sources []int32, threshold float64, limit int64,
 ) (*Findings, error) {
 	f := m.newFindings(threshold)
+	if minor.Lossless && m.isDear() {
+		f.Exact = true
+		return f, nil
+	}
 	if m.pairByPair() {
 		add := func(p Pair) { f.Add(p.Source, p.Target, p.InputDistance, p.MinorDistance) }
 		work, err := m.eachPair(ctx, minor, m.starsFrom(sources), add)

@@ -11,16 +11,27 @@ import (
 // Connected measures a clustering of a directed kernel, with centres added where
 // the minor would otherwise cut a pair apart.
 func Connected(ctx context.Context, meter *measure.Meter, c Clustering) (*Solution, error) {
-	solution, err := Measure(ctx, meter, c, infinity, measure.NoLimit)
-	if err != nil || solution.Stretch < infinity {
-		return solution, err
+	minor, err := c.Contract(ctx, meter)
+	if err != nil {
+		return nil, err
+	}
+	cut, err := meter.CutWithoutScan(ctx, minor)
+	if err != nil {
+		return nil, err
+	}
+	solution := &Solution{Clustering: c, Minor: minor}
+	if cut == nil {
+		solution, err = solution.Rescan(ctx, meter, infinity, measure.NoLimit)
+		if err != nil || solution.Stretch < infinity {
+			return solution, err
+		}
 	}
 	connector := newConfirmer(meter, goal.AnyPath)
 	connector.query = meter.NewLinkQuery(len(c.Centre)) // a search for a path that does not exist goes far
 	if err := connector.begin(ctx, solution, 0); err != nil {
 		return nil, err
 	}
-	return connector.confirm(ctx, nil)
+	return connector.confirm(ctx, cut)
 }
 
 // Connect searches for the fewest centres that keep connected what start does. It

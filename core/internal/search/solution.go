@@ -79,10 +79,9 @@ func Measure(ctx context.Context, meter *measure.Meter, c Clustering, above floa
 	return (&Solution{Clustering: c, Minor: minor}).Rescan(ctx, meter, above, limit)
 }
 
-// Subject returns the minor as a meter takes it. If it keeps every vertex that
-// reaches a terminal, it has all their edges, and so their distances.
+// Subject returns the minor as a meter takes it.
 func (s *Solution) Subject(meter *measure.Meter) measure.Minor {
-	return measure.Minor{Graph: s.Minor, Cluster: s.Cluster, Lossless: len(s.Centre) == len(meter.Nearest().Order)}
+	return meter.Subject(s.Minor, s.Cluster, s.Centre)
 }
 
 // Rescan returns the solution with the findings of another scan.
