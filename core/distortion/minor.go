@@ -27,6 +27,7 @@ type Edge = minor.Edge
 // Claim is what someone says is a minor. Unlike a [Minor], it can put a vertex
 // in two clusters.
 //
-//	Vertices, Clusters []int32 // Vertices[i] is in the cluster that keeps Clusters[i]
-//	Edges              []Edge  // of parallel edges the lightest counts; loops do not
+//	Vertices, Clusters []int32    // Vertices[i] is in the cluster that keeps Clusters[i]
+//	Edges              []Edge     // of parallel edges the lightest counts; loops do not
+//	Pairs              [][2]int32 // unless nil, only these are measured, and must stay connected
 type Claim = minor.Claim

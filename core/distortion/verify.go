@@ -22,9 +22,6 @@ type Options struct {
 	// graph that is not series-parallel may get only a lower bound.
 	// With directions it is always exact.
 	ForceExact bool
-	// Pairs, unless it is nil, lists the only pairs of terminals that are measured, and that
-	// must stay connected. With directions a pair is ordered. No distance may shrink, listed or not.
-	Pairs [][2]int32
 	// Slack is taken off each distance in the minor before its stretch is worked out, down to a
 	// stretch of 1. The distortion is then the least λ at which each distance d is within λd + Slack.
 	Slack float64
@@ -69,10 +66,10 @@ func Verify(ctx context.Context, g *graph.Graph, terminals []int32, claim Claim,
 		return nil, graph.Errorf("assignment", "the assignment has %d vertices but %d clusters",
 			len(claim.Vertices), len(claim.Clusters))
 	}
-	if err := options.validate(g, terminals); err != nil {
+	if err := cmp.Or(options.validate(), goal.ValidatePairs(g, terminals, claim.Pairs)); err != nil {
 		return nil, err
 	}
-	in := &inspection{g: g, terminals: terminals, claim: claim, allPairs: options.Pairs == nil}
+	in := &inspection{g: g, terminals: terminals, claim: claim, allPairs: claim.Pairs == nil}
 	if fault := in.firstFault(); fault != nil {
 		return &Verdict{Fault: fault}, nil
 	}
@@ -94,11 +91,11 @@ func Verify(ctx context.Context, g *graph.Graph, terminals []int32, claim Claim,
 }
 
 // validate refuses bad options before any claim is found at fault.
-func (o *Options) validate(g *graph.Graph, terminals []int32) error {
+func (o *Options) validate() error {
 	if o.Workers < 0 {
 		return graph.Errorf("workers", "the number of workers must be at least 0, not %d", o.Workers)
 	}
-	return cmp.Or(goal.ValidateSlack(o.Slack), goal.ValidatePairs(g, terminals, o.Pairs))
+	return goal.ValidateSlack(o.Slack)
 }
 
 // verification measures a claim that has passed inspection.
@@ -178,7 +175,7 @@ func (v *verification) prepareMeter(ctx context.Context) (*Fault, error) {
 	if v.meter, err = measure.NewMeter(ctx, trimmed.Graph, v.k, v.plan()); err != nil {
 		return nil, err
 	}
-	listed := measure.ListPairs(v.opened, v.options.Pairs)
+	listed := measure.ListPairs(v.opened, v.claim.Pairs)
 	v.meter.Scope = measure.Scope{Listed: listed, Slack: v.options.Slack * v.scale}
 	return nil, nil
 }

@@ -12,9 +12,10 @@ import (
 func Verified(t *testing.T, g *graph.Graph, terminals []int32, options Options) *Result {
 	t.Helper()
 	result := testgraph.Must(Reduce(t.Context(), g, terminals, options))
-	verdict := testgraph.Must(distortion.Verify(t.Context(), g, terminals, result.Minor.Claim(), distortion.Options{
-		Pairs: options.Pairs, Slack: options.Slack,
-	}))
+	claim := result.Minor.Claim()
+	claim.Pairs = options.Pairs
+	verdict := testgraph.Must(distortion.Verify(t.Context(), g, terminals, claim,
+		distortion.Options{Slack: options.Slack}))
 	if verdict.Fault != nil || !result.Exact || !testgraph.Close(verdict.Distortion, result.Distortion) {
 		t.Fatalf("distortion %v, exact %v; the checker finds %v, %+v",
 			result.Distortion, result.Exact, verdict.Distortion, verdict.Fault)

@@ -95,7 +95,11 @@ func runJobs(t *testing.T, tr *tree, jobs []string, flags ...string) []string {
 		check(t, err)
 		for _, output := range outputs {
 			for _, fact := range shape(t, output.Name(), read(t, dir, output.Name())) {
-				facts = append(facts, fmt.Sprintf("%s: %s: %s", job, output.Name(), fact))
+				subject := job
+				if strings.HasPrefix(fact, ".improvement.") { // a better first minor leaves nothing to improve
+					subject = "some job"
+				}
+				facts = append(facts, fmt.Sprintf("%s: %s: %s", subject, output.Name(), fact))
 			}
 		}
 	}

@@ -44,6 +44,9 @@ type Claim struct {
 	Vertices, Clusters []int32
 	// Edges may be parallel, when the lightest counts, or loops, which do not.
 	Edges []Edge
+	// Pairs, unless it is nil, lists the only pairs of terminals that are measured, and that
+	// must stay connected. With directions a pair is ordered. No distance may shrink, listed or not.
+	Pairs [][2]int32
 }
 
 // Claim returns the claim that m is a minor.

@@ -64,9 +64,10 @@ func (c *call) judge(
 	if unknown != nil {
 		return convert.Invalid(g, unknown), nil
 	}
+	claim.Pairs = c.pairsAmong(terminals)
 	heartbeat := c.out.Heartbeat(&hammockv1.Progress{Stage: hammockv1.Stage_STAGE_VERIFY})
 	verdict, err := distortion.Verify(c.ctx, g, terminals, claim, distortion.Options{
-		ForceExact: options.GetForceExact(), Pairs: c.pairsAmong(terminals), Slack: options.GetSlack(),
+		ForceExact: options.GetForceExact(), Slack: options.GetSlack(),
 		Workers: c.workers(), Observer: &distortion.Observer{Heartbeat: heartbeat},
 	})
 	if err != nil {

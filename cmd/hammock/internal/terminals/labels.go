@@ -23,7 +23,9 @@ type Labels struct{ kind string }
 // AddFlag adds --labels.
 func (b *Labels) AddFlag(flags cli.Group) {
 	flags.Choice(&b.kind, "labels",
-		"the `KIND` of label for terminals, in place of their vertices' ids or the pairs' own spelling", byID, byName)
+		"the `KIND` of label for terminals; until it is given, a point has its vertex's id, and a pair its spelling",
+		byID, byName)
+	flags.Lookup("labels").DefValue = byID // as for any vertex
 }
 
 // Check refuses names that no terminal has.

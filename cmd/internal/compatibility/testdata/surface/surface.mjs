@@ -54,7 +54,9 @@ for (const exported of checker.getExportsOfModule(checker.getSymbolAtLocation(pr
   const { name } = exported;
   const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
   console.log(`${name} exists`);
-  if (symbol.flags & ts.SymbolFlags.Value) {
+  // A class that is exported only as a type has no constructor that a caller could reach.
+  const isTypeOnly = exported.declarations.some(ts.isTypeOnlyImportOrExportDeclaration);
+  if (symbol.flags & ts.SymbolFlags.Value && !isTypeOnly) {
     const value = checker.getTypeOfSymbol(symbol);
     for (const signature of [...value.getConstructSignatures(), ...value.getCallSignatures()]) {
       describeSignature(name, signature);
