@@ -20,10 +20,17 @@ const distancesJob = "distances"
 func (b *bench) networksTable() error {
 	printHeader("Input", "Terminals", "Job", "Unit (s)", "Time (s)", "Units", "Memory (MB)",
 		"Distortion", "Non-terminals", "`verify`, in units")
+	return b.eachNetworkJob(b.networkRow)
+}
+
+func (b *bench) eachNetworkJob(visit func(in *input, run string) error) error {
 	const budget = "--max-distortion 1.1"
 	for _, jobs := range []networkJobs{
 		{b.allRoads, 1000, []string{distancesJob, "", budget, "--max-distortion 1.01", "--max-distortion 1"}},
 		{b.allRoads, 10_000, []string{budget}},
+		{b.carRoads, 500, []string{budget}},
+		{b.carRoads, 501, []string{budget}},
+		{b.carRoads, 600, []string{budget}},
 		{b.carRoads, 1000, []string{"", budget}},
 		{b.tenfoldRoads, 1000, []string{budget}},
 		{b.tenfoldRoads, 10_000, []string{"", budget}},
@@ -40,7 +47,7 @@ func (b *bench) networksTable() error {
 			return err
 		}
 		for _, run := range jobs.runs {
-			if err := b.networkRow(in, run); err != nil {
+			if err := visit(in, run); err != nil {
 				return err
 			}
 		}
@@ -62,10 +69,7 @@ func (b *bench) networkRow(in *input, run string) error {
 		printRow(c, "| |")
 		return err
 	}
-	mode := []string{"--force-exact"}
-	if in.graph.Directed() {
-		mode = append(mode, "--directed")
-	}
+	mode := exactMode(in)
 	r, err := b.reduce(in, slices.Concat(mode, strings.Fields(run))...)
 	if err != nil {
 		return err
@@ -76,6 +80,13 @@ func (b *bench) networkRow(in *input, run string) error {
 	}, mode...)...)
 	printRow(r.cost, fmt.Sprintf("%s | %d | %.1f", r.distortion(), r.Minor.Vertices-in.terminals, in.units(check.time)))
 	return err
+}
+
+func exactMode(in *input) []string {
+	if in.graph.Directed() {
+		return []string{"--force-exact", "--directed"}
+	}
+	return []string{"--force-exact"}
 }
 
 func (b *bench) distances(in *input) (cost, error) {

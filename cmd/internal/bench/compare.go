@@ -4,14 +4,18 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"strings"
 )
 
 // comparisonTable gives the costs of the command over those of the other one.
-func (b *bench) comparisonTable() error {
+func (b *bench) comparisonTable(ofNetworks bool) error {
 	if err := b.copyCommands(); err != nil {
 		return err
 	}
 	printHeader("Job", "Other's time (s)", "Other's memory (MB)", "Wall time", "Range", "CPU time", "Memory", "Minor")
+	if ofNetworks {
+		return b.eachNetworkJob(b.compareOnNetwork)
+	}
 	err := b.eachFamily(b.vertices, func(in *input) error {
 		jobs := append([][]string{b.reduceArguments(in.graphFile, in.terminalsFile)}, b.otherCommands(in)...)
 		for _, args := range jobs {
@@ -42,6 +46,15 @@ func (b *bench) comparisonTable() error {
 		}
 	}
 	return nil
+}
+
+func (b *bench) compareOnNetwork(in *input, run string) error {
+	if run == distancesJob {
+		return nil
+	}
+	flags := slices.Concat(exactMode(in), strings.Fields(run))
+	name := fmt.Sprintf("%s, %d terminals, `reduce %s`", in.name, in.terminals, run)
+	return b.compare(name, b.reduceArguments(in.graphFile, in.terminalsFile, flags...))
 }
 
 // copyCommands makes both commands fresh copies. How a program's file was written

@@ -70,7 +70,7 @@ func run() error {
 	defer os.RemoveAll(folder)
 	b.folder = folder
 	if b.against != "" {
-		return b.comparisonTable()
+		return b.comparisonTable(*only == "networks")
 	}
 	for _, s := range sections {
 		if *only == "" || slices.Contains(strings.Split(*only, ","), s.name) {
