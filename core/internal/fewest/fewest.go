@@ -9,6 +9,7 @@ package fewest
 import (
 	"context"
 	"math"
+	"time"
 
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/internal/progress"
@@ -28,6 +29,8 @@ type Problem struct {
 	Pairs [][2]int32
 	// A pair at distance d may be Budget·d + Slack apart. Budget is at least 1, and +Inf asks only for a path.
 	Budget, Slack float64
+	// Deadline, unless it is zero, ends the work early.
+	Deadline time.Time
 }
 
 // margin widens each allowance. It covers the relative 1e-9 by which a minor may miss its
@@ -109,6 +112,9 @@ func (b *prover) spent() bool {
 	if b.err == nil && (b.checked == 0 || work-b.checked >= workPerCheck) {
 		b.err = progress.Check(b.ctx, work-b.checked)
 		b.checked = work
+		if deadline := b.problem.Deadline; !deadline.IsZero() && time.Now().After(deadline) {
+			b.limit = 0
+		}
 	}
 	return b.err != nil || work >= b.limit
 }

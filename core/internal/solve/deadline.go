@@ -24,11 +24,14 @@ type clock struct {
 }
 
 // deadline returns when the searches stop, or zero.
-func (c *clock) deadline() time.Time {
+func (c *clock) deadline() time.Time { return c.after(1) }
+
+// after returns when a share of the time limit has passed, or zero.
+func (c *clock) after(share float64) time.Time {
 	if c.limit == 0 {
 		return time.Time{}
 	}
-	return c.began.Add(c.limit)
+	return c.began.Add(time.Duration(share * float64(c.limit)))
 }
 
 // used reports whether a share of the time limit has passed.

@@ -30,6 +30,8 @@ const (
 	// The bound on the size gets sizeBoundWork, and no more than sizeBoundSearches whole
 	// searches from each terminal. [fewest.AtLeast] says what that much gave.
 	sizeBoundWork, sizeBoundSearches = 4e6, 64
+	// Of a time limit it gets sizeBoundShare, since the search waits for it.
+	sizeBoundShare = 0.05
 	// Past mostBoundedVertices it would cost time and memory for next to nothing: on a
 	// state's roads it proved 2 of 1,000.
 	mostBoundedVertices = 1 << 17
@@ -59,6 +61,7 @@ func (p *prover) boundSize(ctx context.Context) error {
 	work := min(sizeBoundWork, sizeBoundSearches*float64(len(p.userTerminals))*float64(oracle.Size(p.input)))
 	atLeast, err := fewest.AtLeast(ctx, fewest.Problem{
 		Graph: p.original, Terminals: p.userTerminals, Pairs: p.Goal.Pairs, Budget: p.Goal.Ratio, Slack: p.Goal.Slack,
+		Deadline: p.clock.after(sizeBoundShare),
 	}, p.effort.scaled(work))
 	p.incumbent.boundSize(atLeast)
 	return err
