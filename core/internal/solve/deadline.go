@@ -49,12 +49,14 @@ func (c *clock) mustStop(part stretch, pace search.Pace) bool {
 
 // solveInTime finds the best solution that the time limit allows.
 func (j *job) solveInTime(ctx context.Context) error {
-	steps := []step{j.prepare, j.contest.run, j.dropConnectors, j.checkSize, j.lower, j.keepOthers, j.dropEdges}
+	steps := []step{
+		j.prepare, j.planEfforts, j.contest.run, j.dropConnectors, j.checkSize, j.lower, j.keepOthers, j.dropEdges,
+	}
 	if j.TimeLimit == 0 {
 		return inTurn(ctx, steps...)
 	}
 	if j.needsCandidates() {
-		const untilSizeIsChecked = 4
+		const untilSizeIsChecked = 5
 		if err := inTurn(ctx, steps[:untilSizeIsChecked]...); err != nil {
 			return err
 		}

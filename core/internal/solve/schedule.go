@@ -114,8 +114,23 @@ func (j *job) lower(ctx context.Context) error {
 	return j.run(ctx, wholeStage(StageSearch), lowering, helpers...)
 }
 
+// planEfforts splits a great effort under a time limit into passes, each with twice the last
+// one's. A search for non-terminals gains most at its end, so one long pass could be cut off
+// with a worse answer than the usual effort gives.
+func (j *job) planEfforts(context.Context) error {
+	j.efforts = []float64{j.Effort}
+	if j.TimeLimit == 0 || j.Effort <= 1 || !j.Goal.MayKeepOthers() {
+		return nil
+	}
+	j.efforts = nil
+	for effort, left := 1.0, j.Effort; left > 0; effort, left = 2*effort, left-effort {
+		j.efforts = append(j.efforts, min(effort, left))
+	}
+	j.Effort = j.efforts[0]
+	return nil
+}
+
 // keepOthers chooses the non-terminals: the fewest within a budget, or the best of a number.
-// It does so first among the junctions, and then also in the chains between those that it has kept.
 func (j *job) keepOthers(ctx context.Context) error {
 	if !j.mayGainByOthers() {
 		return nil
@@ -123,24 +138,50 @@ func (j *job) keepOthers(ctx context.Context) error {
 	if err := j.reporter.begin(StageBudget, 0); err != nil {
 		return err
 	}
-	settings, first := j.settings(j.effort.budgetWork()), wholeStage(StageBudget)
-	if !j.effort.refines() {
-		return j.run(ctx, first, j.keeper(settings))
+	var known []measure.Pair
+	for pass, effort := range j.efforts {
+		if pass > 0 && (j.clock.used(1) || !j.mayGainByOthers()) {
+			return j.reporter.advanceIn(wholeStage(StageBudget), 1, 1, 0)
+		}
+		j.Effort = effort
+		passes := float64(len(j.efforts))
+		part := stretch{StageBudget, float64(pass) / passes, float64(pass+1) / passes}
+		var err error
+		if known, err = j.keepOthersOnce(ctx, part, known, uint64(pass)); err != nil {
+			return err
+		}
 	}
-	first.to = 1 / (1 + refiningShare)
+	return nil
+}
+
+// keepOthersOnce searches first among the junctions, and then also in the chains between those that
+// it has kept. It starts with some known pairs, and returns those that it had to watch.
+func (j *job) keepOthersOnce(
+	ctx context.Context, part stretch, known []measure.Pair, pass uint64,
+) ([]measure.Pair, error) {
+	settings := j.settings(j.effort.budgetWork())
+	settings.Known, settings.Seed = known, j.Seed+pass
 	worker := j.keeper(settings)
-	if err := j.run(ctx, first, worker); err != nil {
-		return err
+	if !j.effort.refines() {
+		err := j.run(ctx, part, worker)
+		return worker.Watched(), err
 	}
-	second := stretch{StageBudget, first.to, 1}
+	first, second := part, part
+	first.to = part.from + (part.to-part.from)/(1+refiningShare)
+	second.from = first.to
+	if err := j.run(ctx, first, worker); err != nil {
+		return nil, err
+	}
 	refined, err := j.refine(ctx)
 	if err != nil || !refined {
-		return cmp.Or(err, j.reporter.advanceIn(second, 1, 1, 0))
+		return worker.Watched(), cmp.Or(err, j.reporter.advanceIn(second, 1, 1, 0))
 	}
 	settings.Known = worker.Watched()
 	settings.Work = j.effort.budgetShare(refiningShare)
 	settings.WorkPerCluster = j.effort.clusterWork(refiningShare)
-	return j.run(ctx, second, j.keeper(settings))
+	worker = j.keeper(settings)
+	err = j.run(ctx, second, worker)
+	return worker.Watched(), err
 }
 
 // mayGainByOthers reports whether another choice of non-terminals could be better.

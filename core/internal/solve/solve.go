@@ -88,6 +88,8 @@ type job struct {
 	contest  *contest
 	prover   *prover
 	rerouter *rerouter
+	// efforts holds that of each pass of the search for non-terminals.
+	efforts []float64
 }
 
 func newJob(g *graph.Graph, terminals []int32, options Options) (*job, error) {
@@ -100,7 +102,10 @@ func newJob(g *graph.Graph, terminals []int32, options Options) (*job, error) {
 	incumbent := &incumbent{problem: p, reporter: reporter}
 	w := workplace{p, effort{p, incumbent}, clock, reporter, incumbent}
 	prover := &prover{workplace: w}
-	return &job{w, &contest{workplace: w}, prover, &rerouter{workplace: w, prover: prover}}, nil
+	return &job{
+		workplace: w, contest: &contest{workplace: w}, prover: prover,
+		rerouter: &rerouter{workplace: w, prover: prover},
+	}, nil
 }
 
 func (j *job) shrink(ctx context.Context) error {
