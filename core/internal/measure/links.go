@@ -106,7 +106,7 @@ func (q *Query) LinkAfresh(u, v int32) float64 {
 	if q.around != nil {
 		kept, q = q.meter.KeptWeight(u, v), q.around
 	}
-	distance, known := q.meter.oracle.Lookup(u, v)
+	distance, known := q.meter.lookUp(u, v)
 	if !known {
 		distance = q.router.Distance(u, v)
 	}

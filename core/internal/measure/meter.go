@@ -31,6 +31,8 @@ type Meter struct {
 	k       int
 	oracle  oracle.Oracle
 	nearest *graph.Forest
+	// plateaus is nil unless scans are dear.
+	plateaus plateaus
 	// weighed holds distances that Weigh searched for, as minors share most edges.
 	weighed sync.Map
 }
@@ -58,7 +60,11 @@ func newMeter(ctx context.Context, g *graph.Graph, k int, o oracle.Oracle, neare
 	if g.Directed() {
 		nearest, err = g.AsUndirected().ShortestPaths(ctx, oracle.Terminals(k)...)
 	}
-	return &Meter{g: g, k: k, oracle: o, nearest: nearest}, err
+	m := &Meter{g: g, k: k, oracle: o, nearest: nearest}
+	if err == nil && m.isDear() {
+		m.plateaus, err = findPlateaus(g, k)
+	}
+	return m, err
 }
 
 // Graph returns the graph that the meter measures against.
@@ -159,6 +165,10 @@ func (m *Meter) scanFrom(
 		work, err := m.eachPair(ctx, minor, m.starsFrom(sources), add)
 		f.Work, f.Exact = work, true
 		return f, err
+	}
+	sources, err := m.distinctSources(minor, sources)
+	if err != nil {
+		return nil, err
 	}
 	comparison, err := m.oracle.Compare(ctx, minor)
 	if err != nil {

@@ -59,6 +59,12 @@ func (c trial) meters(t *testing.T) map[string]*Meter {
 		meters[name] = meter(sweeps())
 		meters["table by "+name] = meter(testgraph.Must(sweeps().Tabulate(t.Context())))
 	}
+	if found := testgraph.Must(findPlateaus(c.g, c.k)); found != nil {
+		for _, name := range []string{"pruned searches", "sweeps"} {
+			flat := meter(meters[name].oracle)
+			flat.plateaus, meters[name+", with plateaus"] = found, flat
+		}
+	}
 	order := testgraph.Must(elimination.Eliminate(t.Context(), c.g, nil))
 	if order.Complete() && !c.g.Directed() {
 		meters["separators"] = meter(testgraph.Must(oracle.NewSeparators(t.Context(), c.g, c.k, order)))

@@ -64,9 +64,17 @@ func (q *Query) Path(u, v int32) []int32 {
 	return vertices
 }
 
+// lookUp returns a distance that takes no search.
+func (m *Meter) lookUp(u, v int32) (distance float64, known bool) {
+	if m.plateaus.join(u, v) {
+		return 0, true
+	}
+	return m.oracle.Lookup(u, v)
+}
+
 // Distance returns the distance between two distinct vertices.
 func (q *Query) Distance(u, v int32) float64 {
-	if distance, known := q.meter.oracle.Lookup(u, v); known {
+	if distance, known := q.meter.lookUp(u, v); known {
 		return distance
 	}
 	key := q.meter.Ends(u, v)
@@ -142,7 +150,7 @@ func (m *Meter) Weigh(ctx context.Context, weight []float64, ends func(i int) (u
 	return routers.Each(ctx, batches, func(r oracle.Router, b int) error {
 		for i := b * weighBatch; i < min(len(weight), (b+1)*weighBatch); i++ {
 			u, v := ends(i)
-			distance, known := m.oracle.Lookup(u, v)
+			distance, known := m.lookUp(u, v)
 			if !known {
 				before := r.Work()
 				distance = m.searchFor(r, u, v)
