@@ -11,6 +11,7 @@ import (
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/internal/message"
 	"github.com/hammock/hammock/core/internal/netfile"
+	"github.com/hammock/hammock/core/internal/parallel"
 )
 
 // The causes for which [Open] and [Read] refuse a file. Test for them with [errors.Is]. Such an error
@@ -104,7 +105,9 @@ func read(ctx context.Context, r io.ReaderAt, size int64) (*Network, error) {
 	}
 	n, err := New(c.Graph, d.with(&c.Network))
 	if err == nil {
-		err = cmp.Or(n.snapper.Restore(c.Spatial), n.index.Restore(ctx, c.Hierarchy))
+		err = parallel.Do(ctx,
+			func() error { return n.index.Restore(ctx, c.Hierarchy) },
+			func() error { return cmp.Or(c.Finish(), n.snapper.Restore(c.Spatial)) })
 	}
 	switch {
 	case ctx.Err() != nil:

@@ -21,6 +21,8 @@ type codec struct {
 	out io.Writer
 	in  []byte
 	err error
+	// later holds the rest of the work of reading, for [Contents.Finish].
+	later []func() error
 }
 
 func (c *codec) isReading() bool { return c.out == nil }

@@ -31,6 +31,19 @@ type Contents struct {
 
 	// ids are those of the graph, while it is written.
 	ids *idTable
+	// unfinished is what [Read] has left to do.
+	unfinished []func() error
+}
+
+// Finish checks the ids and fills in the columns of text, of which [Read] gives only the sizes.
+// So that can go on beside other work, which must look at neither.
+func (f *Contents) Finish() error {
+	for _, step := range f.unfinished {
+		if err := step(); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // Setting converts to and from network.Setting.

@@ -108,7 +108,7 @@ func (w watcher) Write(p []byte) (int, error) { return len(p), w.ctx.Err() }
 
 // Read returns the contents of a file of that size, and its digest. Its arrays lie in one copy of
 // the file: if that were mapped instead, whoever wrote over the file would crash the process.
-// That they fit each other is for the caller to check.
+// That they fit each other is for the caller to check, who must also call [Contents.Finish].
 func Read(ctx context.Context, r io.ReaderAt, size int64) (contents *Contents, digest string, err error) {
 	if err := checkHeader(r, size); err != nil {
 		return nil, "", err
@@ -127,6 +127,7 @@ func Read(ctx context.Context, r io.ReaderAt, size int64) (contents *Contents, d
 	if c.err != nil {
 		return nil, "", Damaged(c.err)
 	}
+	contents.unfinished = c.later
 	return contents, hex.EncodeToString(trailer[:sha256.Size]), nil
 }
 
@@ -170,6 +171,7 @@ func checkHeader(r io.ReaderAt, size int64) error {
 
 func readChecked(ctx context.Context, r io.ReaderAt, size int64) ([]byte, error) {
 	data := bytesOf(make([]uint64, (size+wordSize-1)/wordSize))[:size] // aligned for any array
+	preferHugePages(data)
 	checked := size - crc32.Size
 	var checksum uint32
 	for at := int64(0); at < size; at += chunkSize {

@@ -58,9 +58,12 @@ func newIDTable(g *graph.Graph) *idTable {
 func (t *idTable) transfer(c *codec) {
 	t.texts.transfer(c)
 	array(c, &t.sorted)
-	if c.isReading() && c.err == nil && !t.isSorted() {
-		c.fail(errors.New("its ids repeat, or are out of order"))
-	}
+	c.later = append(c.later, func() error {
+		if !t.isSorted() {
+			return errors.New("its ids repeat, or are out of order")
+		}
+		return nil
+	})
 }
 
 func (t *idTable) isSorted() bool {
@@ -113,10 +116,13 @@ func (c *codec) column(column *[]string, edges int) {
 		return
 	}
 	filled := make([]string, 0, edges)
-	for run, end := range ends {
-		for text := t.at(int32(run)); len(filled) < int(end); {
-			filled = append(filled, text)
+	*column = filled[:edges]
+	c.later = append(c.later, func() error {
+		for run, end := range ends {
+			for text := t.at(int32(run)); len(filled) < int(end); {
+				filled = append(filled, text)
+			}
 		}
-	}
-	*column = filled
+		return nil
+	})
 }

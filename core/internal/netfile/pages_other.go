@@ -1,0 +1,5 @@
+//go:build !linux
+
+package netfile
+
+func preferHugePages([]byte) {}
