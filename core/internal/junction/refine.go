@@ -6,7 +6,6 @@ import (
 
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/internal/kernel"
-	"github.com/hammock/hammock/core/internal/oracle"
 )
 
 const (
@@ -149,7 +148,7 @@ func (k *sketch) taken(ctx context.Context, cheats []cheat) (states []int32, err
 	}
 	t := &trial{kept: kept}
 	t.sources, t.sinks = t.numbers(k.sources), t.numbers(k.sinks)
-	if t.rows, err = oracle.NewRows(ctx, trimmed.Graph, len(kept), len(k.sources)+len(cheats)); err != nil {
+	if err := t.prepare(ctx, trimmed.Graph, len(cheats)); err != nil {
 		return nil, err
 	}
 	for batch := range slices.Chunk(cheats, max(mostHeld/len(k.sinks), 1)) {
