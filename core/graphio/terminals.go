@@ -166,7 +166,7 @@ func readTerminals(
 func attachTerminals(
 	ctx context.Context, fromStart func() io.Reader, name string, in *Input, o TerminalOptions, keepPoints bool,
 ) (*Terminals, error) {
-	target := attach.Target{Network: in.model()}
+	target := attach.Target{Network: in.model(), ObeyTurns: in.ObeyTurns}
 	if n := in.unchanged(); n != nil {
 		target.Snapper = snap.Of(n)
 	}

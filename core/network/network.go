@@ -45,7 +45,7 @@ func New(g *graph.Graph, d Details) (*Network, error) {
 		return nil, err
 	}
 	n.index = trips.New(g, expand.Rules{Obey: d.ObeyTurns, Turns: d.Turns}, d.sumValues())
-	n.snapper = snap.New(n.model)
+	n.snapper = snap.New(n.model, d.ObeyTurns)
 	n.byID = sync.OnceValue(func() edgeGroups { return groupEdges(d.EdgeIDs) })
 	n.byName = sync.OnceValue(n.listStreets)
 	return n, nil

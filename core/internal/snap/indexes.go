@@ -2,10 +2,8 @@ package snap
 
 import (
 	"errors"
-	"slices"
 	"sync"
 
-	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/internal/geo"
 	"github.com/hammock/hammock/core/internal/model"
 	"github.com/hammock/hammock/core/internal/splice"
@@ -110,20 +108,6 @@ func (s *Snapper) Restore(stored Stored) error {
 	s.outside = func() []bool { return stored.Outside }
 	s.stored = &indexes{vertices: func() *geo.Index { return vertices }, edges: func() *splice.Index { return edges }}
 	return nil
-}
-
-func outsideLargest(g *graph.Graph) []bool {
-	component, count := g.StrongComponents()
-	sizes := make([]int, count)
-	for _, c := range component {
-		sizes[c]++
-	}
-	largest := int32(slices.Index(sizes, slices.Max(sizes)))
-	outside := make([]bool, len(component))
-	for v, c := range component {
-		outside[v] = c != largest
-	}
-	return outside
 }
 
 // Warm builds the indexes of the whole network.

@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 
 	"github.com/hammock/hammock/core/graph"
+	"github.com/hammock/hammock/core/internal/expand"
 	"github.com/hammock/hammock/core/internal/geo"
 	"github.com/hammock/hammock/core/internal/geo/boxtree"
 	"github.com/hammock/hammock/core/internal/message"
@@ -38,10 +39,11 @@ type Snapper struct {
 }
 
 // New returns a snapper, and builds nothing.
-func New(n *model.Network) *Snapper {
+func New(n *model.Network, obeyTurns bool) *Snapper {
 	source, target, _ := n.Graph.Columns()
 	s := &Snapper{network: n, lines: &splice.Lines{Source: source, Target: target, Geometry: n.Geometry}}
-	s.outside = sync.OnceValue(func() []bool { return outsideLargest(n.Graph) })
+	rules := expand.Rules{Obey: obeyTurns, Turns: n.Turns}
+	s.outside = sync.OnceValue(func() []bool { return outsideLargest(n.Graph, rules) })
 	s.Bounds = sync.OnceValues(n.Geometry.Bounds)
 	s.vertexLevels = sync.OnceValue(s.findVertexLevels)
 	s.unplaced = sync.OnceValues(s.countUnplaced)

@@ -31,6 +31,7 @@ type Options struct {
 // then an id, and the geometry need hold only the corners of the network.
 type Target struct {
 	*model.Network
+	ObeyTurns bool
 	// Snapper is that of the network, or nil if it has none yet.
 	Snapper *snap.Snapper
 }
@@ -109,7 +110,7 @@ func find(ctx context.Context, content Content, to Target, o Options, log *messa
 	r := &reader{network: to.Network, snapper: to.Snapper, options: o, log: log, found: found}
 	r.ids = finder{graph: to.Graph, numeric: o.NumericIDs, unchecked: &graph.IDs{}}
 	if r.snapper == nil && to.Graph != nil {
-		r.snapper = snap.New(to.Network)
+		r.snapper = snap.New(to.Network, to.ObeyTurns)
 	}
 	if err := r.readContent(ctx, content); err != nil {
 		return nil, err
