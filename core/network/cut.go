@@ -65,6 +65,9 @@ func (n *Network) vertexAt(p Place) int32 {
 
 func spliceOf(p Place) splice.Place {
 	place := splice.Place{At: geo.Nowhere()}
+	if p.snappedTo != nil {
+		place.At = *p.snappedTo
+	}
 	for _, position := range p.On {
 		place.On = append(place.On, splice.Position(position))
 	}

@@ -11,6 +11,10 @@ type Place struct {
 	Vertex int32
 	// On then has its position on each edge that it lies on, as on both arcs of a street.
 	On []Position
+
+	// snappedTo is where [Network.Snap] put it, if it did. A point that is found again from a
+	// position can differ in its last digit, and so would the id of its vertex.
+	snappedTo *Point
 }
 
 // Position is a point of an edge.

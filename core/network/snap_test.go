@@ -191,3 +191,25 @@ func TestSnapRefusesWhatIsNoPoint(t *testing.T) {
 		}
 	}
 }
+
+// A minor from a served network is verified against the map by these ids.
+func TestAKernelHasEachPointJustWhereItSnapped(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	draw := func() network.Point { return network.Point{X: 25 + random.Float64(), Y: 60 + random.Float64()} }
+	n := scattered(random, true, draw)
+	points := make([]network.NamedPoint, pointsPerNetwork)
+	for i := range points {
+		points[i].Point = draw()
+	}
+	snapped := testgraph.Must(n.Snap(t.Context(), points, network.SnapOptions{}))
+	var places []network.Place
+	for _, s := range snapped {
+		places = append(places, s.Place)
+	}
+	k := testgraph.Must(n.Metric().Kernel(t.Context(), places))
+	for i, v := range k.Terminals {
+		if got := k.Network.Details().Geometry.Points[v]; got != snapped[i].Point {
+			t.Fatalf("point %d snapped to %v, and is at %v", i, snapped[i].Point, got)
+		}
+	}
+}

@@ -130,7 +130,7 @@ func printDistortions(b *testing.B, byDraw [draws][]testgraph.Case) {
 	fmt.Printf("Over the bound: %.3f; optimal: %d of %d\n", geometricMean(overBound), optimal, len(overBound))
 }
 
-// printKept prints how many non-terminals each budget keeps. 0 is no budget.
+// printKept prints how many non-terminals each budget keeps, with the bound on those. 0 is no budget.
 func printKept(b *testing.B, cases []testgraph.Case, budgets ...float64) {
 	header := []string{"Network", "Trimmed"}
 	for _, budget := range budgets {
@@ -141,8 +141,8 @@ func printKept(b *testing.B, cases []testgraph.Case, budgets ...float64) {
 		trimmed := testgraph.Must(elimination.Start(b.Context(), c.Graph, c.Terminals)).Left()
 		fmt.Printf("| %s | %d |", c.Name, trimmed-len(c.Terminals))
 		for _, budget := range budgets {
-			minor := reduced(b, c, reduce.Options{MaxDistortion: budget}).Minor
-			fmt.Printf(" %d |", len(minor.Vertices())-len(c.Terminals))
+			result := reduced(b, c, reduce.Options{MaxDistortion: budget})
+			fmt.Printf(" %d (%d) |", len(result.Minor.Vertices())-len(c.Terminals), result.NonTerminalsAtLeast)
 		}
 		fmt.Println()
 	}
