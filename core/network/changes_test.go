@@ -30,7 +30,7 @@ func TestChangesReachTheEdgesOfALine(t *testing.T) {
 func TestClosuresNameThePlacesThatTheyCutOff(t *testing.T) {
 	g := testgraph.Parse("a b, b c, c a, c d, d e, y z")
 	n := testgraph.Must(New(g, Details{EdgeIDs: []string{"ab", "bc", "ca", "cd", "de", "yz"}}))
-	onFirst := Place{graph.None, []Position{{0, 0.5}}}
+	onFirst := Place{Vertex: graph.None, On: []Position{{0, 0.5}}}
 	places := []Place{AtVertex(0), AtVertex(1), AtVertex(2), AtVertex(4), AtVertex(5), onFirst}
 	for id, want := range map[string][]int{"cd": {3}, "ab": {5}, "bc": nil, "yz": nil} {
 		m := testgraph.Must(n.Metric().Change(Change{EdgeID: id}))

@@ -5,7 +5,6 @@ import (
 
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/internal/expand"
-	"github.com/hammock/hammock/core/internal/geo"
 	"github.com/hammock/hammock/core/internal/junction"
 	"github.com/hammock/hammock/core/internal/model"
 	"github.com/hammock/hammock/core/internal/splice"
@@ -31,14 +30,14 @@ func (m *Metric) cut(ctx context.Context, places []Place) (*cutNetwork, error) {
 		return nil, graph.Errorf("terminals", "there are no terminals")
 	}
 	c := &cutNetwork{Network: n.model, input: n, weight: m.inner.Weights(), wholes: upTo(n.graph.NumEdges())}
-	var within []splice.Place
+	var within []Place
 	for i, p := range places {
 		if err := n.checkPlace("terminals", i, p); err != nil {
 			return nil, err
 		}
 		c.terminals = append(c.terminals, n.vertexAt(p))
 		if c.terminals[i] == graph.None {
-			within = append(within, spliceOf(p))
+			within = append(within, p)
 		}
 	}
 	if err := c.addVertices(within); err != nil || !n.details.ObeyTurns {
@@ -63,19 +62,26 @@ func (n *Network) vertexAt(p Place) int32 {
 	return p.Vertex
 }
 
-func spliceOf(p Place) splice.Place {
-	place := splice.Place{At: geo.Nowhere()}
-	if p.snappedTo != nil {
-		place.At = *p.snappedTo
+// split returns a new vertex at each place.
+func (c *cutNetwork) split(grown *splice.Network, places []Place) []int32 {
+	var spots []splice.Spot
+	cuts := make([]splice.Place, len(places))
+	for i, p := range places {
+		if s := p.snapped; s != nil && s.geometry == c.Geometry && s.first == p.On[0] {
+			spots = append(spots, s.Spot)
+		}
+		for _, position := range p.On {
+			cuts[i] = append(cuts[i], splice.Position(position))
+		}
 	}
-	for _, position := range p.On {
-		place.On = append(place.On, splice.Position(position))
+	if len(spots) == len(places) {
+		return grown.Split(spots)
 	}
-	return place
+	return grown.Cut(cuts)
 }
 
 // addVertices gives a vertex to each terminal that has none.
-func (c *cutNetwork) addVertices(places []splice.Place) (err error) {
+func (c *cutNetwork) addVertices(places []Place) (err error) {
 	if len(places) == 0 {
 		return nil
 	}
@@ -85,13 +91,13 @@ func (c *cutNetwork) addVertices(places []splice.Place) (err error) {
 			grown.Weight[e] = weight
 		}
 	}
-	vertices, wholes := grown.Cut(places)
+	vertices := c.split(&grown, places)
 	for i, v := range c.terminals {
 		if v == graph.None {
 			c.terminals[i], vertices = vertices[0], vertices[1:]
 		}
 	}
-	c.wholes = append(c.wholes, wholes...)
+	c.wholes = append(c.wholes, grown.Wholes...)
 	weight := make([]float64, len(c.wholes))
 	for e, whole := range c.wholes {
 		weight[e] = grown.Weight[e]
@@ -109,8 +115,13 @@ func (c *cutNetwork) rules() expand.Rules {
 	source, target, _ := c.input.graph.Columns()
 	_, ends, _ := c.Graph.Columns()
 	rules := expand.Rules{Obey: true, Turns: c.Turns}
+	// Once a loop or parallel edges are split, their junction could pass for the middle of a street.
 	for _, whole := range c.wholes[len(source):] {
-		rules.Junctions = append(rules.Junctions, source[whole], target[whole])
+		for _, end := range [...]int32{source[whole], target[whole]} {
+			if source[whole] == target[whole] || leadsTwiceToOne(c.input.graph, end) {
+				rules.Junctions = append(rules.Junctions, end)
+			}
+		}
 	}
 	rules.TurnsRound = func(e, f int32) bool {
 		if !c.input.graph.Has(ends[e]) {
@@ -119,4 +130,9 @@ func (c *cutNetwork) rules() expand.Rules {
 		return target[c.wholes[f]] == source[c.wholes[e]]
 	}
 	return rules
+}
+
+func leadsTwiceToOne(g *graph.Graph, v int32) bool {
+	out := g.Outgoing().Arcs(v)
+	return len(out) == 2 && out[0].To == out[1].To
 }

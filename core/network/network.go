@@ -11,6 +11,7 @@ import (
 	"github.com/hammock/hammock/core/internal/expand"
 	"github.com/hammock/hammock/core/internal/model"
 	"github.com/hammock/hammock/core/internal/snap"
+	"github.com/hammock/hammock/core/internal/splice"
 	"github.com/hammock/hammock/core/internal/trips"
 )
 
@@ -44,11 +45,20 @@ func New(g *graph.Graph, d Details) (*Network, error) {
 	if err := n.model.Check(); err != nil {
 		return nil, err
 	}
-	n.index = trips.New(g, expand.Rules{Obey: d.ObeyTurns, Turns: d.Turns}, d.sumValues())
+	n.index = trips.New(g, n.rules(), d.sumValues())
 	n.snapper = snap.New(n.model, d.ObeyTurns)
 	n.byID = sync.OnceValue(func() edgeGroups { return groupEdges(d.EdgeIDs) })
 	n.byName = sync.OnceValue(n.listStreets)
 	return n, nil
+}
+
+func (n *Network) rules() expand.Rules {
+	rules := expand.Rules{Obey: n.details.ObeyTurns, Turns: n.details.Turns}
+	if g := n.model.Geometry; g != nil && len(g.Bends) > 0 && n.graph.Directed() && !rules.Obey {
+		source, target, _ := n.graph.Columns()
+		rules.AreTwins = (&splice.Lines{Source: source, Target: target, Geometry: g}).AreTwins
+	}
+	return rules
 }
 
 // Graph returns the graph, with the weights that no change has touched.

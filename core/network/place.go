@@ -3,18 +3,29 @@ package network
 import (
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/internal/expand"
+	"github.com/hammock/hammock/core/internal/geo"
+	"github.com/hammock/hammock/core/internal/splice"
 )
 
 // Place is a vertex, or a point along an edge. Placing one copies nothing of the network.
 type Place struct {
 	// Vertex is graph.None for a point along an edge.
 	Vertex int32
-	// On then has its position on each edge that it lies on, as on both arcs of a street.
+	// On then has its position on each edge that it lies on, as on both arcs of a street. A place on
+	// just one of those can cost a call the network's hierarchy.
 	On []Position
 
-	// snappedTo is where [Network.Snap] put it, if it did. A point that is found again from a
-	// position can differ in its last digit, and so would the id of its vertex.
-	snappedTo *Point
+	// snapped is nil unless [Network.Snap] made it, along an edge.
+	snapped *snappedSpot
+}
+
+// snappedSpot lets a kernel split edges as a reader of terminals does. Positions alone would round
+// otherwise, and a minor from a served network would then not verify against the map.
+type snappedSpot struct {
+	splice.Spot
+	// It holds for this geometry, while the place has this first position.
+	geometry *geo.Geometry
+	first    Position
 }
 
 // Position is a point of an edge.

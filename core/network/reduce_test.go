@@ -14,9 +14,19 @@ import (
 // towns is how many seeds the tests take.
 const towns = 400
 
+// seeds adds some that have a rare shape: a place on one of two opposite one-way streets, and a
+// sequence after which a trip can only turn round.
+func seeds() []uint64 {
+	seeds := []uint64{4437, 3691}
+	for seed := range uint64(towns) {
+		seeds = append(seeds, seed)
+	}
+	return seeds
+}
+
 func TestMinorsAreWithinTheBudgetOfLegalTrips(t *testing.T) {
 	split := 0
-	for seed := range uint64(towns) {
+	for _, seed := range seeds() {
 		town := newTown(seed, 3+int(seed%11))
 		slow, budget := newSlow(town.Metric), []float64{1, 1.1, 2, 0, 1.3}[seed%5]
 		o := ReduceOptions{Options: reduce.Options{MaxDistortion: budget, Effort: 0.01, Paths: true}}

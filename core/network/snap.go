@@ -72,11 +72,11 @@ func (n *Network) Snap(ctx context.Context, points []NamedPoint, o SnapOptions) 
 	for i, result := range report.Results {
 		s := &snapped[i]
 		s.Vertex, s.Point, s.Distance, s.Far = result.Vertex, result.At, result.Distance, result.Far
-		if s.Vertex == graph.None {
-			s.snappedTo = &report.Results[i].At
-		}
 		for _, position := range positions[i] {
 			s.On = append(s.On, Position(position))
+		}
+		if len(s.On) > 0 {
+			s.snapped = &snappedSpot{result.Spot, n.model.Geometry, s.On[0]}
 		}
 		if s.Far {
 			s.Warning = report.FarWarning(i)

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"math"
 	"math/rand/v2"
-	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -90,7 +89,8 @@ func snapBothWays(t *testing.T, n, read *network.Network, p network.Point, o net
 	t.Helper()
 	points := []network.NamedPoint{{Point: p}}
 	own, stored := testgraph.Must(n.Snap(t.Context(), points, o)), testgraph.Must(read.Snap(t.Context(), points, o))
-	if !reflect.DeepEqual(own, stored) {
+	a, b := own[0], stored[0]
+	if a.Vertex != b.Vertex || !slices.Equal(a.On, b.On) || a.Point != b.Point || a.Distance != b.Distance {
 		t.Fatalf("%v went to %+v, but in the file to %+v", p, own, stored)
 	}
 	return own[0]
@@ -211,5 +211,20 @@ func TestAKernelHasEachPointJustWhereItSnapped(t *testing.T) {
 		if got := k.Network.Details().Geometry.Points[v]; got != snapped[i].Point {
 			t.Fatalf("point %d snapped to %v, and is at %v", i, snapped[i].Point, got)
 		}
+	}
+}
+
+func TestATripTurnsRoundWhereTwoCarriagewaysMeet(t *testing.T) {
+	g := testgraph.Must(graph.New(3, []int32{0, 1, 1, 2}, []int32{1, 0, 2, 1}, []float64{4, 6, 100, 100}))
+	n := testgraph.Must(network.New(testgraph.Must(g.AsDirected()), network.Details{Geometry: &network.Geometry{
+		Points: []network.Point{{X: 0}, {X: 4}, {X: 8}}, Bends: map[int32][]network.Point{1: {{X: 2, Y: 2}}},
+	}}))
+	var places []network.Place
+	points := []network.NamedPoint{pointAt(2, -1), pointAt(2, 3)}
+	for _, s := range testgraph.Must(n.Snap(t.Context(), points, network.SnapOptions{})) {
+		places = append(places, s.Place)
+	}
+	if got, want := testgraph.Must(tripsOf(t, n, places)), []float64{0, 5, 5, 0}; !slices.Equal(got, want) {
+		t.Errorf("the table is %v, want %v", got, want)
 	}
 }

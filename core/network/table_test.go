@@ -26,8 +26,11 @@ func rowsOf(t testing.TB, m *Metric, places []Place, o TripOptions) (rows []Row)
 }
 
 func TestTablesAndRoutesMatchTheSlowSearch(t *testing.T) {
-	for seed := range uint64(towns) {
+	for _, seed := range seeds() {
 		town := newTown(seed, 3+int(seed%11))
+		if p := &town.places[1]; seed%7 == 3 && len(p.On) > 1 {
+			p.On = p.On[:1] // one side of its street
+		}
 		slow := newSlow(town.Metric)
 		searched := rowsOf(t, town.Metric, town.places, TripOptions{})
 		switch n := town.network; seed % 3 {
@@ -143,8 +146,8 @@ func TestBadCallsNameTheirCause(t *testing.T) {
 	_, negative := m.network.Weigh([]float64{1, -1})
 	for text, err := range map[string]error{
 		"at vertex 3":             table(AtVertex(3)),
-		"on edge 2":               table(Place{graph.None, []Position{{2, 0}}}),
-		"NaN along":               table(Place{graph.None, []Position{{0, math.NaN()}}}),
+		"on edge 2":               table(Place{Vertex: graph.None, On: []Position{{2, 0}}}),
+		"NaN along":               table(Place{Vertex: graph.None, On: []Position{{0, math.NaN()}}}),
 		`no sum "toll"`:           table(AtVertex(0), "toll"),
 		"has terminal 1":          m.Pairs(t.Context(), []Place{{}}, []Pair{{0, 1}}, TripOptions{}, nil),
 		`the id "z"`:              change(Change{EdgeID: "z"}),

@@ -31,6 +31,9 @@ type Rules struct {
 	// TurnsRound, unless it is nil, says which arcs in a row turn round. By default those do
 	// that lead back to the same vertex. It is asked only at junctions.
 	TurnsRound func(e, f int32) bool
+	// AreTwins, unless it is nil, says whether two opposite arcs are the ways along one street, so
+	// that a place on one is on both. Others end at junctions, where a trip can change between them.
+	AreTwins func(e, f int32) bool
 }
 
 // Graph is the expansion of a network. Goroutines may share it.
@@ -63,7 +66,7 @@ func New(ctx context.Context, g *graph.Graph, rules Rules) (*Graph, error) {
 			special = append(special, source)
 		}
 	}
-	x := &Graph{links: findLinks(g, special), obeys: rules.Obey}
+	x := &Graph{links: findLinks(g, special, rules.AreTwins), obeys: rules.Obey}
 	x.closed = make([]bool, x.junctions)
 	for _, v := range g.NoThrough() {
 		x.closed[x.corners[v].junction] = true

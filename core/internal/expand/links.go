@@ -52,6 +52,11 @@ func (l *links) ends(s Step) (tail, head int32) {
 	return tail, head
 }
 
+func (l *links) tail(s Step) int32 {
+	tail, _ := l.ends(s)
+	return tail
+}
+
 func (l *links) head(s Step) int32 {
 	_, head := l.ends(s)
 	return head
@@ -79,8 +84,8 @@ func (l *links) linkAt(slot int32) int32 {
 	return int32(link - 1)
 }
 
-// findLinks takes linear time. The vertices of special are junctions.
-func findLinks(g *graph.Graph, special []int32) *links {
+// findLinks takes linear time. The vertices of special are junctions. areTwins is as in [Rules].
+func findLinks(g *graph.Graph, special []int32, areTwins func(e, f int32) bool) *links {
 	count := g.NumEdges()
 	if !g.Directed() {
 		count *= 2
@@ -89,12 +94,11 @@ func findLinks(g *graph.Graph, special []int32) *links {
 		g: g, first: []int32{0}, steps: make([]Step, 0, count), slot: slices.Repeat([]int32{none}, count),
 		corners: make([]corner, g.NumVertices()),
 	}
-	l.findJunctions(special)
+	l.findJunctions(special, areTwins)
 	// The second pass finds the cycles that have no junction.
 	for _, anywhere := range []bool{false, true} {
 		for i := 0; i < count && len(l.steps) < count; i++ {
-			tail, _ := l.ends(l.stepAt(i))
-			if l.slot[i] == none && (anywhere || l.corners[tail].junction != none) {
+			if l.slot[i] == none && (anywhere || l.corners[l.tail(l.stepAt(i))].junction != none) {
 				l.walkFrom(l.stepAt(i))
 			}
 		}
@@ -102,16 +106,16 @@ func findLinks(g *graph.Graph, special []int32) *links {
 	return l
 }
 
-// tally counts the steps at a vertex, up to tooMany, and holds where those that enter come from.
+// tally counts the steps at a vertex, up to tooMany, and holds those that enter.
 type tally struct {
 	outs, ins uint8
-	from      [2]int32
+	in        [2]Step
 }
 
 // tooMany steps, in or out, make a junction.
 const tooMany = 3
 
-func (l *links) findJunctions(special []int32) {
+func (l *links) findJunctions(special []int32, areTwins func(e, f int32) bool) {
 	tallies := make([]tally, len(l.corners))
 	for i := range l.slot {
 		step := l.stepAt(i)
@@ -119,7 +123,7 @@ func (l *links) findJunctions(special []int32) {
 		leaves, enters := &tallies[tail], &tallies[head]
 		l.corners[tail].out[leaves.outs%2] = step
 		leaves.outs = min(leaves.outs+1, tooMany)
-		enters.from[enters.ins%2] = tail
+		enters.in[enters.ins%2] = step
 		enters.ins = min(enters.ins+1, tooMany)
 		if tail == head {
 			leaves.outs = tooMany
@@ -134,22 +138,29 @@ func (l *links) findJunctions(special []int32) {
 		if t.outs == 1 {
 			c.out[1] = c.out[0]
 		}
-		if !l.passesThrough(t, c) {
+		if !l.passesThrough(t, c, areTwins) {
 			l.addJunction(c)
 		}
 	}
 }
 
 // passesThrough reports whether a vertex is on one street, between two others.
-func (l *links) passesThrough(t tally, c *corner) bool {
+func (l *links) passesThrough(t tally, c *corner, areTwins func(e, f int32) bool) bool {
 	if t.outs != t.ins || t.outs == 0 || t.outs == tooMany {
 		return false
 	}
 	a, b := l.head(c.out[0]), l.head(c.out[1])
 	if t.outs == 1 {
-		return a != t.from[0]
+		return a != l.tail(t.in[0])
 	}
-	return a != b && (t.from == [2]int32{a, b} || t.from == [2]int32{b, a})
+	fromA, fromB := t.in[0], t.in[1]
+	if l.tail(fromA) != a {
+		fromA, fromB = fromB, fromA
+	}
+	if a == b || l.tail(fromA) != a || l.tail(fromB) != b {
+		return false
+	}
+	return areTwins == nil || areTwins(c.out[0].Edge(), fromA.Edge()) && areTwins(c.out[1].Edge(), fromB.Edge())
 }
 
 func (l *links) addJunction(c *corner) {
@@ -172,8 +183,7 @@ func (l *links) walkFrom(start Step) {
 		step := waiting[len(waiting)-1]
 		waiting = waiting[:len(waiting)-1]
 		if l.slot[l.index(step)] == none {
-			tail, _ := l.ends(step)
-			l.from = append(l.from, junctionAt(tail))
+			l.from = append(l.from, junctionAt(l.tail(step)))
 			l.to = append(l.to, junctionAt(l.walk(step)))
 		}
 	}

@@ -99,6 +99,27 @@ func (x *Graph) Arrival(p Place) End {
 	return end
 }
 
+// AppendMissing adds the vertices that must be junctions before a place can be used. No link turns
+// round, though a trip may have to for a place on just one arc of a two-way street.
+func (x *Graph) AppendMissing(junctions []int32, p Place) []int32 {
+	if x.obeys || !x.g.Directed() || x.vertexOf(p) != none {
+		return junctions
+	}
+	for _, position := range p.On {
+		tail, head := x.ends(Step(position.Edge))
+		isOpposite := func(other Position) bool {
+			from, to := x.ends(Step(other.Edge))
+			return from == head && to == tail
+		}
+		for _, v := range [...]int32{tail, head} {
+			if c := x.corners[v]; c.junction == none && c.out[0] != c.out[1] && !slices.ContainsFunc(p.On, isOpposite) {
+				junctions = append(junctions, v)
+			}
+		}
+	}
+	return junctions
+}
+
 // locate returns a place's junction, or else its spots.
 func (x *Graph) locate(p Place) (end End, junction int32) {
 	end.Vertex = x.vertexOf(p)

@@ -92,6 +92,31 @@ func (s *Splitter) forbidden(state int32) (links []int32) {
 	return links
 }
 
+// gainsByItsPast marks the states from which a trip may later turn round only because a listed
+// sequence then forbids every other way on. A trip that came another way may not.
+func (s *Splitter) gainsByItsPast() []bool {
+	gains, links := make([]bool, len(s.strict)), s.states.NumLinks()
+	var pasts []int32
+	for state := links; int(state) < len(gains); state++ {
+		withoutPast := s.forbidden(s.states.LastLink(state))
+		for next := range s.states.Moves(state) {
+			if slices.Contains(withoutPast, s.states.LastLink(next)) {
+				pasts = append(pasts, state)
+				break
+			}
+		}
+	}
+	for ; len(pasts) > 0; pasts = pasts[1:] {
+		for _, arc := range s.states.States.Incoming().Arcs(pasts[0]) {
+			if !gains[arc.To] && arc.To >= links {
+				pasts = append(pasts, arc.To)
+			}
+			gains[arc.To] = true
+		}
+	}
+	return gains
+}
+
 // end returns the junction that a state is at.
 func (s *Splitter) end(state int32) int32 {
 	_, to, _ := s.states.Link(s.states.LastLink(state))

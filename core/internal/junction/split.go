@@ -13,7 +13,7 @@ import (
 //
 // A terminal at a split junction is a vertex that no path may cross. It has an arc of no length to
 // the plain vertex, and one from that and from each copy. Each plain vertex has one to each of its
-// copies, which only gives up ways on. That lets a minor keep one copy for the trips of both.
+// copies that only gives up ways on. That lets a minor keep one copy for the trips of both.
 type Split struct {
 	Source, Target []int32
 	// Weight includes the cost of the turn into an edge. It is +Inf for a closed one.
@@ -80,7 +80,7 @@ func (u *unfolding) splitJunctions() {
 			u.plain[junction] = v
 		}
 	}
-	vertexOf := slices.Clone(u.plain)
+	vertexOf, gains := slices.Clone(u.plain), u.gainsByItsPast()
 	for state := range int32(len(u.strict)) {
 		if !u.strict[state] {
 			continue
@@ -94,7 +94,9 @@ func (u *unfolding) splitJunctions() {
 			u.join(u.plain[junction], v)
 		}
 		u.isSplit[junction], u.copyOf[state] = true, u.addCopy(v, state)
-		u.join(u.plain[junction], u.copyOf[state])
+		if !gains[state] {
+			u.join(u.plain[junction], u.copyOf[state])
+		}
 		if isTerminal {
 			u.join(u.copyOf[state], v)
 		}

@@ -14,17 +14,12 @@ type Position struct {
 	Along float64
 }
 
-// Place is a vertex to be, with its position on each edge that it splits.
-type Place struct {
-	On []Position
-	// At is its point. If that is not known, it is found from the first position.
-	At geo.Point
-}
+// Place is a vertex to be: its position on each edge that it splits.
+type Place []Position
 
 // Cut returns a new vertex at each place, and splits edges there. Equal places share one. Unlike
-// [Network.Split], it shares weights by the positions, and needs no geometry. It also returns the
-// edge that each new edge is a part of.
-func (n *Network) Cut(places []Place) (vertices, wholes []int32) {
+// [Network.Split], it shares weights by the positions, and needs no geometry.
+func (n *Network) Cut(places []Place) []int32 {
 	type mark struct {
 		Position
 		vertex int32
@@ -32,15 +27,15 @@ func (n *Network) Cut(places []Place) (vertices, wholes []int32) {
 	var marks []mark
 	rulers := rulers{n, map[int32]Ruler{}}
 	firstAt := map[Position]int{}
-	vertices = make([]int32, len(places))
+	vertices := make([]int32, len(places))
 	for i, place := range places {
-		if first, ok := firstAt[place.On[0]]; ok && slices.Equal(places[first].On, place.On) {
+		if first, ok := firstAt[place[0]]; ok && slices.Equal(places[first], place) {
 			vertices[i] = vertices[first]
 			continue
 		}
-		firstAt[place.On[0]] = i
+		firstAt[place[0]] = i
 		vertices[i] = rulers.addPlace(place)
-		for _, position := range place.On {
+		for _, position := range place {
 			marks = append(marks, mark{position, vertices[i]})
 		}
 	}
@@ -53,14 +48,13 @@ func (n *Network) Cut(places []Place) (vertices, wholes []int32) {
 		t.stops = append(t.stops[:0], stop{vertex: n.Source[e]})
 		for ; len(marks) > 0 && marks[0].Edge == e; marks = marks[1:] {
 			t.stops = append(t.stops, stop{vertex: marks[0].vertex, length: marks[0].Along})
-			wholes = append(wholes, e)
 		}
 		t.stops = append(t.stops, stop{vertex: n.Target[e], length: 1})
 		rulers.draw(t, e)
 		n.replace(e, t, false)
 	}
 	n.splitTurns()
-	return vertices, wholes
+	return vertices
 }
 
 // rulers measures each edge once, before it is split.
@@ -85,17 +79,12 @@ func (r rulers) of(e int32) (Ruler, bool) {
 
 // addPlace names one that has no point by its edge's ends and its position, as in "a-b@0.25".
 func (r rulers) addPlace(place Place) int32 {
-	first, at := place.On[0], place.At
-	if !at.Known() {
-		if ruler, ok := r.of(first.Edge); ok {
-			at = ruler.pointAt(first.Along)
-		}
-	}
-	if at.Known() {
-		return r.addVertex(at)
+	first := place[0]
+	if ruler, ok := r.of(first.Edge); ok {
+		return r.addVertex(ruler.pointAt(first.Along))
 	}
 	from, to := r.IDs.ID(r.Source[first.Edge]), r.IDs.ID(r.Target[first.Edge])
-	return r.addNamed(fmt.Sprintf("%s-%s@%g", from, to, first.Along), at)
+	return r.addNamed(fmt.Sprintf("%s-%s@%g", from, to, first.Along), geo.Nowhere())
 }
 
 // draw gives a trace, whose stops have their shares of edge e, the bends between them.

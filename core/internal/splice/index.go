@@ -16,6 +16,8 @@ import (
 // Network is a graph that can grow. Its methods change what it points to.
 type Network struct {
 	*model.Growing
+	// Wholes holds, for each edge that splitting has added, the one that it was a part of.
+	Wholes []int32
 	// parts lists those of each edge that has been split, from its source on, if there are turns.
 	parts map[int32][]int32
 }

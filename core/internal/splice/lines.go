@@ -63,6 +63,9 @@ func (l *Lines) EndAt(spot Spot) int32 {
 // Opposed reports whether two edges of one shape run against each other.
 func (l *Lines) Opposed(e, f int32) bool { return l.isTurned(e) != l.isTurned(f) }
 
+// AreTwins reports whether two edges between the same ends have one shape.
+func (l *Lines) AreTwins(e, f int32) bool { return l.keyOf(e) == l.keyOf(f) }
+
 // Ruler measures along an edge.
 type Ruler struct {
 	lines *Lines

@@ -180,7 +180,7 @@ func (n *Network) replace(e int32, t *trace, turned bool) {
 		}
 		part := e
 		if step > 0 {
-			part = n.CopyEdge(e)
+			part, n.Wholes = n.CopyEdge(e), append(n.Wholes, e)
 		}
 		if n.parts != nil {
 			n.parts[e][step] = part

@@ -2,6 +2,7 @@ package trips
 
 import (
 	"context"
+	"slices"
 
 	"github.com/hammock/hammock/core/graph"
 	"github.com/hammock/hammock/core/internal/expand"
@@ -38,14 +39,37 @@ func (m *Metric) run(ctx context.Context, o Options, d demand, task func(context
 	return progress.Watch(ctx, o.Heartbeat, func(ctx context.Context, gauge *progress.Gauge) (err error) {
 		c := &call{Metric: m, Options: o, gauge: gauge}
 		gauge.Step(0, preparedShare, int64(m.g.NumEdges()))
-		if c.states, err = m.expand(ctx); err != nil {
+		if c.Metric, c.states, err = m.serving(ctx, d.places); err != nil {
 			return err
 		}
-		if c.finder, err = m.choose(ctx, c.states, d); err != nil {
+		if c.finder, err = c.choose(ctx, c.states, d); err != nil {
 			return err
 		}
 		return task(ctx, c)
 	})
+}
+
+// serving returns a metric whose links suit some places, with its states. That is m for all that
+// have snapped. Any other is the call's own, and so has no hierarchy yet.
+func (m *Metric) serving(ctx context.Context, places [2][]expand.Place) (*Metric, *expansion, error) {
+	states, err := m.expand(ctx)
+	if err != nil {
+		return nil, nil, err
+	}
+	var missing []int32
+	for _, list := range places {
+		for _, p := range list {
+			missing = states.AppendMissing(missing, p)
+		}
+	}
+	if len(missing) == 0 {
+		return m, states, nil
+	}
+	rules := m.rules
+	rules.Junctions = slices.Concat(rules.Junctions, missing)
+	m = New(m.g, rules, m.sums).Weigh(m.Weights())
+	states, err = m.expand(ctx)
+	return m, states, err
 }
 
 // workersFor returns how many workers so much work is worth.

@@ -17,7 +17,7 @@ func (m *Metric) CutOff(ctx context.Context, places []expand.Place, workers int)
 	if !slices.Contains(slices.Collect(maps.Values(m.changed)), infinity) || len(places) == 0 {
 		return nil, ctx.Err()
 	}
-	o, d := Options{Workers: workers}, demand{searches: 4 * trialAnchors}
+	o, d := Options{Workers: workers}, demand{places: [2][]expand.Place{places}, searches: 4 * trialAnchors}
 	var anchor int32
 	var suspects []int
 	var now reach

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/hammock/hammock/core/graph"
+	"github.com/hammock/hammock/core/internal/expand"
 	"github.com/hammock/hammock/core/internal/hierarchy"
 	"github.com/hammock/hammock/core/internal/oracle"
 	"github.com/hammock/hammock/core/internal/parallel"
@@ -124,6 +125,8 @@ type router interface {
 
 // demand is what a call asks of a finder.
 type demand struct {
+	// places holds the call's, in one list or two.
+	places [2][]expand.Place
 	// searches is how many it would take without a hierarchy.
 	searches int
 	sums     []int

@@ -35,7 +35,7 @@ const (
 func (m *Metric) Routes(
 	ctx context.Context, places []expand.Place, pairs [][2]int, o Options, paths bool, emit func(int, Route) error,
 ) error {
-	d := demand{searches: len(pairs), sums: o.Sums, paths: paths}
+	d := demand{places: [2][]expand.Place{places}, searches: len(pairs), sums: o.Sums, paths: paths}
 	return m.run(ctx, o, d, func(ctx context.Context, c *call) error {
 		work := c.finder.rowWork()
 		workers := c.workersFor(work * int64(len(pairs)))

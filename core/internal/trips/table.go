@@ -28,7 +28,8 @@ const (
 func (m *Metric) Table(
 	ctx context.Context, sources, targets []expand.Place, o Options, emit func(source int, row Row) error,
 ) error {
-	return m.run(ctx, o, demand{searches: len(sources), sums: o.Sums}, func(ctx context.Context, c *call) error {
+	d := demand{places: [2][]expand.Place{sources, targets}, searches: len(sources), sums: o.Sums}
+	return m.run(ctx, o, d, func(ctx context.Context, c *call) error {
 		t, err := c.newTable(ctx, targets)
 		if err != nil {
 			return err
