@@ -44,7 +44,9 @@ func TestMinorsOfNetworksKeepTheirTablesAndAreVerified(t *testing.T) {
 		n := randomTown(6, seed%2 == 1, random)
 		f, _ := startTown(t, Config{Limits: DefaultLimits()}, n)
 		job := randomJob(n, 5, random)
-		options := &hammockv1.ReduceOptions{MaxDistortion: new(1.2), Effort: 0.05, Paths: true, Sums: []string{"length"}}
+		options := &hammockv1.ReduceOptions{
+			MaxDistortion: new(1.2), Effort: 0.05, Paths: true, Sums: []string{"length"},
+		}
 		if seed >= 4 {
 			job.Pairs, options.Slack, options.FewestEdges = [][2]int{{0, 3}, {4, 2}, {6, 1}}, 5, true
 		}

@@ -114,7 +114,8 @@ func TestUploadsAndServedNetworksGiveTheSameTrips(t *testing.T) {
 		routes := must(f.Routes(t.Context(), job, &hammockv1.RoutesOptions{Sums: options.Sums})).Routes
 		for k, pair := range job.Pairs {
 			weight, length := served.Rows[pair[0]][pair[1]], served.Sums[0][pair[0]][pair[1]]
-			if !near(pairs.Pairs[k], weight) || !near(pairs.PairSums[0][k], length) || !near(routes[k].Weight, weight) ||
+			if !near(pairs.Pairs[k], weight) || !near(pairs.PairSums[0][k], length) ||
+				!near(routes[k].Weight, weight) ||
 				!math.IsInf(weight, 1) && !near(lineLength(routes[k].X, routes[k].Y), length) {
 				t.Fatalf("seed %d: %v has %g and %g in the table, %g as a pair, and the route %v",
 					seed, pair, weight, length, pairs.Pairs[k], routes[k])

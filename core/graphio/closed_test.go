@@ -158,7 +158,8 @@ func TestZonesKeepTheirNumbersInTNTP(t *testing.T) {
 	out := wholeGraph(t, in, zones, zones...)
 	out.Format = graphio.TNTP
 	for e, edge := range out.Minor.Edges {
-		out.Paths = append(out.Paths, reduce.Path{Vertices: []int32{edge.Source, edge.Target}, Edges: []int32{int32(e)}})
+		out.Paths = append(out.Paths,
+			reduce.Path{Vertices: []int32{edge.Source, edge.Target}, Edges: []int32{int32(e)}})
 	}
 	checkSays(t, writeMinor(t, graphio.TNTP, out), "<NUMBER OF ZONES> 2\n<NUMBER OF NODES> 4\n<FIRST THRU NODE> 3\n|"+
 		"\t3\t2\t1\t10\t1\t0\t1\t0\t0\t1\t;\n\t2\t4\t1\t20\t2\t|~ vertex 4 \"60\"")

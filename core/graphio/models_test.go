@@ -249,7 +249,8 @@ func TestConditionsKeepEdges(t *testing.T) {
 		{osmGrid("", osmWay(1, "", 1, 2), osmWay(2, "bridge=yes", 2, 3, 6)), "bridge=yes", "[1 2]", false},
 		{matsimTown("", ""), "modes=pt", "[4]", true},
 	} {
-		in := read(t, c.file, options{KeepEdges: graphio.NewList(strings.Fields(c.conditions)...), Directed: c.directed})
+		conditions := graphio.NewList(strings.Fields(c.conditions)...)
+		in := read(t, c.file, options{KeepEdges: conditions, Directed: c.directed})
 		if got := fmt.Sprint(in.KeptEdges); got != c.want {
 			t.Errorf("%s kept %s, want %s", c.conditions, got, c.want)
 		}

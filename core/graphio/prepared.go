@@ -31,7 +31,9 @@ func readPrepared(ctx context.Context, f *source.File, given Options) (*Input, e
 	}
 	if names := given.Sums.Items(); len(names) > 0 {
 		in.Sums = slices.DeleteFunc(in.Sums, func(sum Sum) bool { return !slices.Contains(names, sum.Name) })
-		slices.SortFunc(in.Sums, func(a, b Sum) int { return slices.Index(names, a.Name) - slices.Index(names, b.Name) })
+		slices.SortFunc(in.Sums, func(a, b Sum) int {
+			return slices.Index(names, a.Name) - slices.Index(names, b.Name)
+		})
 	}
 	from := n.Details().Origin
 	in.Chosen, in.KeptEdges, in.Fittings = from.Chosen, from.KeptEdges, from.Fittings

@@ -101,7 +101,8 @@ func crookedTown(random *rand.Rand) (links, turns string) {
 		fx, fy := float64(x), float64(y)
 		bend := at(fx+float64(dx)/2+random.Float64()/5, fy+float64(dy)/2+random.Float64()/5)
 		links += fmt.Sprintf("e%d%d%d,n%d%d,n%d%d,%d,%t,%d,\"LINESTRING(%s,%s,%s)\"\n", x, y, dx, x, y, x+dx, y+dy,
-			1+random.IntN(20), random.IntN(5) == 0, random.IntN(8)/7, at(fx, fy), bend, at(fx+float64(dx), fy+float64(dy)))
+			1+random.IntN(20), random.IntN(5) == 0, random.IntN(8)/7,
+			at(fx, fy), bend, at(fx+float64(dx), fy+float64(dy)))
 	}
 	for x := range side {
 		for y := range side {

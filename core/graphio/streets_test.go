@@ -251,7 +251,8 @@ func TestTurnRestrictions(t *testing.T) {
 		{"restriction=no_left_turn", "from:12 via:5 to:45", "", 3, "do not meet"},
 	} {
 		t.Run(c.tags+" "+c.members+" "+c.ways, func(t *testing.T) {
-			in := read(t, restricted(c.tags, c.members), options{Ways: cmp.Or(c.ways, "car"), Directed: true, Turns: true})
+			o := options{Ways: cmp.Or(c.ways, "car"), Directed: true, Turns: true}
+			in := read(t, restricted(c.tags, c.members), o)
 			checkTrip(t, in, "1", "4", c.steps*gridStep)
 			checkSays(t, summary(in.Summary), c.says)
 		})

@@ -59,7 +59,8 @@ func (m *Metric) Change(changes ...Change) (*Metric, error) {
 		for _, e := range edges {
 			// So the sum of all weights cannot overflow.
 			if most := graph.MaxTotalWeight / float64(m.network.graph.NumEdges()); edit.exceeds(e, most) {
-				return nil, itemError("changes", i, "the change to edge %q makes a weight of over %g", change.EdgeID, most)
+				return nil, itemError("changes", i, "the change to edge %q makes a weight of over %g",
+					change.EdgeID, most)
 			}
 		}
 	}

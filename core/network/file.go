@@ -39,7 +39,8 @@ var causes = []struct {
 func (n *Network) Write(ctx context.Context, w io.Writer) (err error) {
 	d := &n.details
 	contents := &netfile.Contents{
-		Network: *n.model, Weight: d.Weight, Unit: d.Unit, ObeyTurns: d.ObeyTurns, Terminals: d.Terminals, Zones: d.Zones,
+		Network: *n.model, Weight: d.Weight, Unit: d.Unit, ObeyTurns: d.ObeyTurns,
+		Terminals: d.Terminals, Zones: d.Zones,
 		Format: d.Origin.Format, Notes: d.Origin.Notes, Warnings: d.Origin.Warnings, Findings: d.Origin.Findings,
 		Chosen: d.Origin.Chosen, KeptEdges: d.Origin.KeptEdges, Fittings: d.Origin.Fittings,
 	}

@@ -31,14 +31,16 @@ func gridTown(side int, turns bool) *network.Network {
 			Format: "osm", Settings: []network.Setting{{Name: "ways", Value: "car"}, {Name: "directed"}},
 			Chosen: []int32{2}, KeptEdges: []int32{4, 5}, Fittings: []int32{6},
 			Notes: []string{"a note"}, Warnings: []string{"give --turns"},
-			Findings: []graph.Finding{{Cause: "turns", Remedies: []graph.Remedy{{Option: "turns"}}, Phrases: []graph.Phrase{
-				{Text: "give "}, {Text: "--turns", Names: graph.Remedy{Option: "turns"}, Advice: true},
-			}}},
+			Findings: []graph.Finding{{Cause: "turns", Remedies: []graph.Remedy{{Option: "turns"}},
+				Phrases: []graph.Phrase{
+					{Text: "give "}, {Text: "--turns", Names: graph.Remedy{Option: "turns"}, Advice: true},
+				}}},
 		},
 	}
 	for v := range side * side {
 		ids.Add(fmt.Sprint("crossing ", v))
-		d.Geometry.Points = append(d.Geometry.Points, network.Point{X: float64(v%side) / 1024, Y: float64(v/side) / 1024})
+		at := network.Point{X: float64(v%side) / 1024, Y: float64(v/side) / 1024}
+		d.Geometry.Points = append(d.Geometry.Points, at)
 	}
 	var source, target []int32
 	var weight []float64

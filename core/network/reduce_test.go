@@ -97,7 +97,8 @@ func (s slow) allows(k *Kernel, path reduce.Path) bool {
 // walkOf returns the network's edges along a path of the kernel.
 func (k *Kernel) walkOf(path reduce.Path) (walk []int32) {
 	for i, e := range path.Edges {
-		goesOn := len(walk) > 0 && walk[len(walk)-1] == k.InputEdges[e] && k.InputVertices[path.Vertices[i]] == graph.None
+		goesOn := len(walk) > 0 && walk[len(walk)-1] == k.InputEdges[e] &&
+			k.InputVertices[path.Vertices[i]] == graph.None
 		if k.InputEdges[e] != graph.None && !goesOn {
 			walk = append(walk, k.InputEdges[e])
 		}

@@ -165,7 +165,8 @@ func TestSnapWarnsOfAFarPoint(t *testing.T) {
 	n := gridTown(3, false)
 	points := []network.NamedPoint{pointAt(0.001, 0.0011), {Name: "depot", Point: network.Point{X: 0.1, Y: 0}}}
 	got := testgraph.Must(n.Snap(t.Context(), points, network.SnapOptions{}))
-	const want = `1 point far from the graph: the point "depot" (0.1,0) snapped to the vertex "crossing 2", 10902.3 m away`
+	const want = `1 point far from the graph: the point "depot" (0.1,0) ` +
+		`snapped to the vertex "crossing 2", 10902.3 m away`
 	if got[0].Far || got[0].Warning != "" || !got[1].Far || got[1].Warning != want {
 		t.Errorf("got %+v", got)
 	}

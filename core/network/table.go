@@ -47,7 +47,9 @@ func (m *Metric) Table(
 	if err != nil {
 		return err
 	}
-	return m.inner.Table(ctx, from, to, options, func(source int, row trips.Row) error { return emit(source, Row(row)) })
+	return m.inner.Table(ctx, from, to, options, func(source int, row trips.Row) error {
+		return emit(source, Row(row))
+	})
 }
 
 func (n *Network) innerOptions(o TripOptions) (trips.Options, error) {

@@ -60,7 +60,8 @@ func TestTablesAndRoutesMatchTheSlowSearch(t *testing.T) {
 				t.Fatalf("seed %d: pair %v has the sum %g in the table, and %g on its route",
 					seed, pairs[i], toll, route.Sums[0])
 			}
-			if weight, toll := slow.measure(route); want != closed && !(same(weight, want) && same(toll, route.Sums[0])) {
+			weight, toll := slow.measure(route)
+			if want != closed && !(same(weight, want) && same(toll, route.Sums[0])) {
 				t.Fatalf("seed %d: the route %v has the weight %g and the sum %g", seed, route, weight, toll)
 			}
 			return nil
@@ -98,7 +99,7 @@ func TestGoroutinesShareOneOrderUnderSeveralMetrics(t *testing.T) {
 		metrics = append(metrics, testgraph.Must(m.Change(Change{EdgeID: busy, Kind: Close})))
 	}
 	source, target, _ := n.graph.Edge(0)
-	places := append(town.places, AtVertex(source), AtVertex(target))
+	places := slices.Concat(town.places, []Place{AtVertex(source), AtVertex(target)})
 	tables := make([][]Row, 4*len(metrics))
 	var group sync.WaitGroup
 	for i := range tables {
@@ -136,7 +137,8 @@ func TestGoroutinesShareOneOrderUnderSeveralMetrics(t *testing.T) {
 func TestBadCallsNameTheirCause(t *testing.T) {
 	m := testgraph.Must(New(testgraph.Parse("a b 1, b c 2"), Details{EdgeIDs: []string{"x", "y"}})).Metric()
 	table := func(p Place, sums ...string) error {
-		return m.Table(t.Context(), []Place{p}, []Place{p}, TripOptions{Sums: sums}, func(int, Row) error { return nil })
+		one := []Place{p}
+		return m.Table(t.Context(), one, one, TripOptions{Sums: sums}, func(int, Row) error { return nil })
 	}
 	change := func(c Change) error {
 		_, err := m.Change(c)

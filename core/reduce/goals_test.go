@@ -115,7 +115,8 @@ func checkGoal(t *testing.T, g *graph.Graph, terminals []int32, o reduce.Options
 	verdict := testgraph.Must(distortion.Verify(t.Context(), g, terminals, claim, distortion.Options{Slack: o.Slack}))
 	want, kept := leastRatio(input, distancesBy(g, edges), pairs, o.Slack), len(result.Minor.Vertices())-len(terminals)
 	// A slack far above a distance magnifies the rounding of its stretch.
-	agree := o.Slack > 0 && max(want, result.Distortion, verdict.Distortion) <= o.MaxDistortion*(1+distortion.Tolerance) &&
+	agree := o.Slack > 0 &&
+		max(want, result.Distortion, verdict.Distortion) <= o.MaxDistortion*(1+distortion.Tolerance) &&
 		math.Abs(result.Distortion-want) < 1e-2 ||
 		testgraph.Close(result.Distortion, want) && testgraph.Close(verdict.Distortion, want)
 	switch {
@@ -191,7 +192,8 @@ func TestGoalsWithNoMeaningAreRefused(t *testing.T) {
 
 func TestOnlyListedPairsMustStayConnected(t *testing.T) {
 	g, terminals := testgraph.Parse("a b, b c"), []int32{0, 1, 2}
-	claim := distortion.Claim{Vertices: terminals, Clusters: terminals, Edges: []distortion.Edge{{Target: 1, Weight: 3}}}
+	edges := []distortion.Edge{{Target: 1, Weight: 3}}
+	claim := distortion.Claim{Vertices: terminals, Clusters: terminals, Edges: edges}
 	verify := func(slack float64, pairs ...[2]int32) *distortion.Verdict {
 		claim.Pairs = pairs
 		return testgraph.Must(distortion.Verify(t.Context(), g, terminals, claim, distortion.Options{Slack: slack}))

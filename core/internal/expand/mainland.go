@@ -39,7 +39,7 @@ func (x *Graph) stateOfLargest() int32 {
 	component, count := x.States.StrongComponents()
 	source, target, _ := x.States.Columns()
 	sizes, counted := make([]int, count), make([]bool, x.NumLinks())
-	state, most := int32(none), 0
+	state, most := none, 0
 	for arc, link := range x.link {
 		c := component[source[arc]]
 		if c != component[target[arc]] || counted[link] {

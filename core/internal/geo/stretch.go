@@ -38,8 +38,8 @@ var stretches = []struct {
 		WorldMap, parseCodes("3410 3975 6933 8857-8859 53001-54999"),
 		regexp.MustCompile(`cylindrical|aitoff|behrmann|eckert|equalearth|gallstereo|goode|mollweide|naturalearth|` +
 			`robinson|sinusoidal|vandergrinten|wagner|winkel`),
-		"aitoff cea eck1 eck2 eck3 eck4 eck5 eck6 eqearth gall goode hammer igh mill moll natearth natearth2 robin sinu " +
-			"vandg wintri",
+		"aitoff cea eck1 eck2 eck3 eck4 eck5 eck6 eqearth gall goode hammer igh mill moll natearth natearth2 " +
+			"robin sinu vandg wintri",
 	},
 }
 

@@ -49,7 +49,8 @@ func Solve(ctx context.Context, g *graph.Graph, terminals []int32, options Optio
 	ctx = parallel.Limit(ctx, options.Workers)
 	err = progress.Watch(ctx, j.reporter.heartbeat(), func(ctx context.Context, gauge *progress.Gauge) error {
 		j.reporter.gauge = gauge
-		if err := inTurn(ctx, j.shrink, j.solveInTime, j.contest.takeReserve, j.obeyVeto, j.prover.certify); err != nil {
+		err := inTurn(ctx, j.shrink, j.solveInTime, j.contest.takeReserve, j.obeyVeto, j.prover.certify)
+		if err != nil {
 			return err
 		}
 		answer, err = j.answer(ctx)

@@ -174,7 +174,8 @@ func (m *mover) shortcutBeside(from, to int32, b bend, forward bool) int32 {
 // the last vertex before that, or graph.None. parent leads back to start.
 func (m *mover) wire(start, to int32, forward bool, inside []int32) int32 {
 	roams, most := m.chance(roaming), 3*len(m.flooded)*len(inside)+8
-	queue := append(m.flooded[:0], start)
+	m.flooded = append(m.flooded[:0], start)
+	queue := m.flooded
 	defer func() { m.flooded, m.work = queue, m.work+int64(4*len(queue)) }()
 	m.marks.Clear(len(m.cluster))
 	m.marks.Add(start)

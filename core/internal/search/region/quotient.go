@@ -131,7 +131,8 @@ func (q *quotient) setCentre(c, v int32) {
 
 // flood marks and lists the vertices that start reaches inside its cluster.
 func (q *quotient) flood(start int32) []int32 {
-	c, flooded, border := q.cluster[start], append(q.flooded[:0], start), q.border[:0]
+	c, flooded, border := q.cluster[start], q.flooded[:0], q.border[:0]
+	flooded = append(flooded, start)
 	q.marks.Add(start)
 	for i := 0; i < len(flooded); i++ {
 		for _, a := range q.arcsOf(flooded[i]) {
