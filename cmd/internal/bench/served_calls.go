@@ -12,6 +12,9 @@ import (
 	"sync"
 	"time"
 
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+
 	client "github.com/hammock/hammock/clients/go"
 	hammockv1 "github.com/hammock/hammock/gen/hammock/v1"
 )
@@ -133,7 +136,7 @@ func (s *servedProcess) measureCallers(column *servedColumn, jobs *servedJobs) e
 }
 
 func (s *servedProcess) measureBesideReductions(column *servedColumn, jobs *servedJobs) error {
-	const reductions, calls, endless = 2, 31, 1000
+	const row, reductions, calls, endless = "25 by 25, beside two reductions (ms)", 2, 31, 1000
 	ctx, cancel := context.WithCancel(context.Background())
 	var group sync.WaitGroup
 	defer group.Wait()
@@ -150,15 +153,19 @@ func (s *servedProcess) measureBesideReductions(column *servedColumn, jobs *serv
 				}
 			}
 		})
-		if err := <-started; err != nil {
-			return err
+		switch err := <-started; {
+		case status.Code(err) == codes.ResourceExhausted:
+			column.add(row, "two do not fit")
+			return nil
+		case err != nil:
+			return fmt.Errorf("a reduction: %w", err)
 		}
 	}
 	times, err := s.times(jobs.draw(smallTable, calls), nil)
 	if err != nil {
-		return err
+		return fmt.Errorf("a table beside reductions: %w", err)
 	}
-	column.add("25 by 25, beside two reductions (ms)", "%.0f", milliseconds(median(times)))
+	column.add(row, "%.0f", milliseconds(median(times)))
 	return nil
 }
 
