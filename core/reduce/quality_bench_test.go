@@ -152,7 +152,7 @@ func printTableHeader(columns ...string) {
 	fmt.Printf("\n| %s |\n|---|%s\n", strings.Join(columns, " | "), strings.Repeat("--:|", len(columns)-1))
 }
 
-// BenchmarkQuality prints the tables of quality in docs/benchmarks.md.
+// BenchmarkQuality prints the figures of quality in docs/benchmarks.md.
 func BenchmarkQuality(b *testing.B) {
 	b.Run("generated", func(b *testing.B) {
 		var byDraw [draws][]testgraph.Case
