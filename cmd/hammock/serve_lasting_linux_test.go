@@ -8,6 +8,7 @@ import (
 	"net/url"
 	"os"
 	"os/exec"
+	"os/signal"
 	"regexp"
 	"strconv"
 	"strings"
@@ -75,6 +76,10 @@ func TestServeReadsAPipedTokenOnce(t *testing.T) {
 }
 
 func TestServeWithNoFilesStopsOnSIGHUP(t *testing.T) {
+	// Under nohup the server would inherit that SIGHUP is ignored. A handler is not inherited.
+	hangups := make(chan os.Signal, 1)
+	signal.Notify(hangups, syscall.SIGHUP)
+	defer signal.Stop(hangups)
 	_, service := startServer(t, "")
 	check(t, service.Process.Signal(syscall.SIGHUP))
 	check(t, service.Wait())
